@@ -1,0 +1,1 @@
+//! Turns the built-in kits into samples.
