@@ -1,0 +1,61 @@
+//! The room that a kit stands in: a stereo impulse response, and convolution with it.
+
+use std::sync::OnceLock;
+
+use rustfft::FftDirection::{Forward, Inverse};
+use serde::Deserialize;
+
+use crate::cloud::Cloud;
+use crate::signal::{MidSide, fft, from_db};
+use crate::stroke::Stroke;
+
+/// The longest response: 0.51 s.
+const RESPONSE: usize = 3 * BLOCK;
+/// The frames of dry sound that one transform takes.
+const BLOCK: usize = 1 << 13;
+const SIZE: usize = RESPONSE + BLOCK;
+
+#[derive(Debug, Deserialize)]
+#[serde(transparent)]
+pub(crate) struct Room {
+    reflections: Cloud,
+    #[serde(skip)]
+    spectrum: OnceLock<Vec<MidSide>>,
+}
+
+impl Room {
+    /// Adds the room's answer to `sound`, at `decibels` against the dry sound where the room is loudest.
+    pub fn add_to(&self, sound: &mut [MidSide], decibels: f64) {
+        let response = self.spectrum.get_or_init(|| self.response_spectrum());
+        let gain = (from_db(decibels) / SIZE as f64) as f32;
+        let dry: Vec<f32> = sound.iter().map(|frame| frame.re * gain).collect();
+        let loudest = |block: &[f32]| block.iter().fold(0.0, |peak, frame| frame.abs().max(peak));
+        let unheard = loudest(&dry) * from_db(-45.0) as f32;
+        for (index, block) in dry.chunks(BLOCK).enumerate().filter(|(_, block)| loudest(block) > unheard) {
+            let mut wet: Vec<MidSide> = block.iter().map(MidSide::from).collect();
+            wet.resize(SIZE, MidSide::ZERO);
+            fft(SIZE, Forward).process(&mut wet);
+            wet.iter_mut().zip(response).for_each(|(bin, response)| *bin *= response);
+            fft(SIZE, Inverse).process(&mut wet);
+            sound[index * BLOCK..].iter_mut().zip(wet).for_each(|(sum, frame)| *sum += frame);
+        }
+    }
+
+    fn response_spectrum(&self) -> Vec<MidSide> {
+        let stroke = Stroke {
+            seed: "room".into(),
+            strength: 1.0,
+            tuning: 1.0,
+            sustain: 1.0,
+            variation: 0.0,
+            frames: RESPONSE,
+        };
+        let mut response = vec![MidSide::ZERO; SIZE];
+        self.reflections.add_to(&mut response, "reflections", &stroke);
+        fft(SIZE, Forward).process(&mut response);
+        let band_power =
+            |band: &[MidSide]| band.iter().map(MidSide::norm_sqr).sum::<f32>() / band.len() as f32;
+        let gain = response.chunks(512).map(band_power).fold(f32::MIN_POSITIVE, f32::max).sqrt();
+        response.iter().map(|bin| bin / gain).collect()
+    }
+}

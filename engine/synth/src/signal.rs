@@ -1,0 +1,39 @@
+//! Audio buffers, units and the Fourier transform that the other modules share.
+
+use std::f64::consts::LN_10;
+use std::sync::{Arc, OnceLock};
+
+use rustfft::{Fft, FftDirection, FftPlannerScalar};
+
+pub(crate) const RATE: f64 = crate::SAMPLE_RATE as f64;
+
+/// One stereo frame, or one bin of a stereo spectrum: mid is the real part and side the imaginary.
+/// A single complex transform then filters both channels.
+pub(crate) type MidSide = rustfft::num_complex::Complex32;
+
+pub(crate) fn frames(seconds: f64) -> usize {
+    (seconds * RATE).round() as usize
+}
+
+pub(crate) fn from_db(decibels: f64) -> f64 {
+    (decibels * LN_10 / 20.0).exp()
+}
+
+pub(crate) fn from_semitones(semitones: f64) -> f64 {
+    (semitones / 12.0).exp2()
+}
+
+/// The factor for each frame that loses 60 dB in `seconds`.
+pub(crate) fn decay_per_frame(seconds: f64) -> f64 {
+    from_db(-60.0 / (seconds * RATE))
+}
+
+/// An unnormalised transform of `size` points, a power of two.
+/// The scalar planner gives the same bits on every processor; the vector planners do not.
+pub(crate) fn fft(size: usize, direction: FftDirection) -> &'static dyn Fft<f32> {
+    type Plan = OnceLock<Arc<dyn Fft<f32>>>;
+    static PLANS: [[Plan; 2]; 32] = [const { [const { OnceLock::new() }; 2] }; 32];
+    PLANS[size.ilog2() as usize][usize::from(direction == FftDirection::Inverse)]
+        .get_or_init(|| FftPlannerScalar::new().plan_fft(size, direction))
+        .as_ref()
+}
