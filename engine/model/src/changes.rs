@@ -1,0 +1,172 @@
+//! The difference between two songs, in the form that a view draws from.
+
+use std::collections::{HashMap, HashSet};
+use std::sync::Arc;
+
+use serde::Serialize;
+use ts_rs::TS;
+
+use crate::{
+    Instrument, LoopRange, MeterBlock, MidiOutput, Pattern, PatternId, Region, RegionId, Run, Song,
+    SyncOffset, TempoChange, Tick, Track, TrackId,
+};
+
+/// A part that is `null` did not change. Patterns and regions are listed only if added or changed.
+#[derive(Debug, Clone, PartialEq, Serialize, TS)]
+#[serde(rename_all = "camelCase")]
+pub struct SongChanges {
+    /// Forget the song held so far: this is the whole of another.
+    pub reset: bool,
+    pub header: SongHeader,
+    pub tempos: Option<Vec<TempoChange>>,
+    pub meters: Option<Vec<MeterBlock>>,
+    pub instruments: Option<Arc<Vec<Instrument>>>,
+    /// The note that each instrument sends, in their order; `null` where the note map has none.
+    pub midi_notes: Option<Vec<Option<u8>>>,
+    pub tracks: Vec<TrackHeader>,
+    pub patterns: Vec<Arc<Pattern>>,
+    pub removed_patterns: Vec<PatternId>,
+    pub regions: Vec<PlacedRegion>,
+    pub removed_regions: Vec<RegionId>,
+}
+
+#[derive(Debug, Clone, PartialEq, Serialize, TS)]
+#[serde(rename_all = "camelCase")]
+pub struct SongHeader {
+    pub name: String,
+    pub kit: Option<String>,
+    #[serde(rename = "loop")]
+    pub loop_range: LoopRange,
+    pub sync: SyncOffset,
+    pub midi_out: MidiOutput,
+    pub end_tick: Tick,
+}
+
+#[derive(Debug, Clone, PartialEq, Serialize, TS)]
+pub struct TrackHeader {
+    pub id: TrackId,
+    pub name: String,
+    pub color: Option<String>,
+    pub muted: bool,
+    pub solo: bool,
+    /// Whether mute and solo leave it sounding.
+    pub audible: bool,
+}
+
+#[derive(Debug, Clone, PartialEq, Serialize, TS)]
+#[serde(rename_all = "camelCase")]
+pub struct PlacedRegion {
+    pub track_id: TrackId,
+    pub region: Arc<Region>,
+    pub runs: Vec<Run>,
+}
+
+/// Equality that looks inside only what is not shared.
+fn same<T: PartialEq>(a: &Arc<T>, b: &Arc<T>) -> bool {
+    Arc::ptr_eq(a, b) || a == b
+}
+
+impl Song {
+    /// As `==`, in time proportional to what an edit touched.
+    pub(crate) fn is_same_as(&self, other: &Self) -> bool {
+        let header = |song: &Self| Self {
+            instruments: Arc::default(),
+            patterns: Arc::default(),
+            tracks: Vec::new(),
+            ..song.clone()
+        };
+        header(self) == header(other)
+            && same(&self.instruments, &other.instruments)
+            && same(&self.patterns, &other.patterns)
+            && self.tracks.len() == other.tracks.len()
+            && self.tracks.iter().zip(&other.tracks).all(|(a, b)| same(a, b))
+    }
+
+    /// The regions of the tracks that `other` does not share.
+    fn unshared_regions<'a>(
+        &'a self,
+        other: &'a Self,
+    ) -> impl Iterator<Item = (&'a Arc<Track>, &'a Arc<Region>)> {
+        let unshared =
+            self.tracks.iter().filter(|track| !other.tracks.iter().any(|it| Arc::ptr_eq(it, track)));
+        unshared.flat_map(|track| track.regions().iter().map(move |region| (track, region)))
+    }
+}
+
+impl SongChanges {
+    pub fn whole(song: &Song) -> Self {
+        Self { reset: true, ..Self::between(&Song::default(), song) }
+    }
+
+    pub fn between(old: &Song, new: &Song) -> Self {
+        let (old_patterns, new_patterns) = (old.patterns_by_id(), new.patterns_by_id());
+        let is_new =
+            |pattern: &&Arc<Pattern>| !old_patterns.get(&pattern.id).is_some_and(|old| same(old, pattern));
+        let patterns: Vec<_> = new.patterns.iter().filter(is_new).cloned().collect();
+        let meters_changed = !old.meter_map.is_shared_with(&new.meter_map);
+        let instruments_changed = !Arc::ptr_eq(&old.instruments, &new.instruments);
+
+        // A new meter or pattern can change the runs of a region that was not itself touched.
+        let nothing = Song::default();
+        let runs_may_differ = meters_changed || patterns.iter().any(|it| old_patterns.contains_key(&it.id));
+        let (skip_old, skip_new) = if runs_may_differ { (&nothing, &nothing) } else { (new, old) };
+        let mut gone: HashMap<_, _> =
+            old.unshared_regions(skip_old).map(|placed| (&placed.1.id, placed)).collect();
+        let mut regions = Vec::new();
+        for (track, region) in new.unshared_regions(skip_new) {
+            let kept = gone.remove(&region.id).is_some_and(|old| old.0.id == track.id && same(old.1, region));
+            if let Some(pattern) = new_patterns.get(&region.pattern_id).filter(|_| runs_may_differ || !kept) {
+                let runs = region.runs(pattern, &new.meter_map);
+                regions.push(PlacedRegion { track_id: track.id.clone(), region: region.clone(), runs });
+            }
+        }
+        let mut removed_regions: Vec<_> = gone.into_keys().cloned().collect();
+        removed_regions.sort();
+
+        Self {
+            reset: false,
+            header: SongHeader::of(new),
+            tempos: (!old.tempo_map.is_shared_with(&new.tempo_map)).then(|| new.tempo_map.changes().to_vec()),
+            meters: meters_changed.then(|| new.meter_map.blocks().to_vec()),
+            instruments: instruments_changed.then(|| new.instruments.clone()),
+            midi_notes: (instruments_changed || old.midi_out != new.midi_out)
+                .then(|| new.instruments.iter().map(|instrument| new.midi_note(instrument)).collect()),
+            tracks: TrackHeader::all(new),
+            patterns,
+            removed_patterns: (old.patterns.iter().map(|pattern| &pattern.id))
+                .filter(|id| !new_patterns.contains_key(id))
+                .cloned()
+                .collect(),
+            regions,
+            removed_regions,
+        }
+    }
+}
+
+impl SongHeader {
+    fn of(song: &Song) -> Self {
+        Self {
+            name: song.name.clone(),
+            kit: song.kit.clone(),
+            loop_range: song.loop_range.clone(),
+            sync: song.sync,
+            midi_out: song.midi_out,
+            end_tick: song.end_tick(),
+        }
+    }
+}
+
+impl TrackHeader {
+    fn all(song: &Song) -> Vec<Self> {
+        let audible: HashSet<_> = song.audible_tracks().map(|track| &track.id).collect();
+        let header = |track: &Arc<Track>| Self {
+            id: track.id.clone(),
+            name: track.name.clone(),
+            color: track.color.clone(),
+            muted: track.muted,
+            solo: track.solo,
+            audible: audible.contains(&track.id),
+        };
+        song.tracks.iter().map(header).collect()
+    }
+}

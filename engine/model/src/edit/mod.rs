@@ -1,0 +1,171 @@
+//! Edits: pure functions from a song to a song. The window, the command line and scripts send the same ones.
+
+mod command;
+mod instruments;
+mod library;
+mod meters;
+mod regions;
+mod tempos;
+mod tracks;
+
+use std::sync::Arc;
+
+pub use command::{Edge, Edit};
+pub(crate) use library::find_library_pattern;
+pub(crate) use regions::find_region;
+
+use crate::{Catalog, Invalid, Meter, Region, Song};
+
+#[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
+pub enum EditError {
+    #[error("there is no {kind} {id}")]
+    NotFound { kind: &'static str, id: String },
+    #[error("{0}")]
+    Refused(String),
+    #[error(transparent)]
+    Invalid(#[from] Invalid),
+}
+
+impl EditError {
+    fn not_found(kind: &'static str, id: impl ToString) -> Self {
+        Self::NotFound { kind, id: id.to_string() }
+    }
+}
+
+impl From<String> for EditError {
+    fn from(cause: String) -> Self {
+        Self::Refused(cause)
+    }
+}
+
+type Outcome = Result<(), EditError>;
+
+/// Overwrites `field` if the edit gives a value for it.
+fn update<T: Clone>(field: &mut T, value: &Option<T>) {
+    if let Some(value) = value {
+        *field = value.clone();
+    }
+}
+
+impl Edit {
+    /// The song after this edit, which is valid if `song` was.
+    pub fn apply(&self, song: &Song, catalog: &Catalog) -> Result<Song, EditError> {
+        if let Self::Batch { edits } = self {
+            return edits.iter().try_fold(song.clone(), |song, edit| edit.apply(&song, catalog));
+        }
+        let mut edited = song.clone();
+        self.change(&mut edited, catalog)?;
+        edited.validate_since(song)?;
+        Ok(edited)
+    }
+
+    fn change(&self, song: &mut Song, catalog: &Catalog) -> Outcome {
+        match self {
+            Self::Batch { .. } => *song = self.apply(song, catalog)?,
+            Self::RenameSong { name } => song.name.clone_from(name),
+            Self::SetLoop { enabled, start_tick, end_tick, relocate } => {
+                update(&mut song.loop_range.enabled, enabled);
+                update(&mut song.loop_range.start_tick, start_tick);
+                update(&mut song.loop_range.end_tick, end_tick);
+                update(&mut song.loop_range.relocate, relocate);
+            }
+            Self::SetSync { start_bar, nudge_ms } => {
+                update(&mut song.sync.start_bar, start_bar);
+                update(&mut song.sync.nudge_ms, nudge_ms);
+            }
+            Self::SetMidiOut { note_map, midi_only, clock } => {
+                update(&mut song.midi_out.note_map, note_map);
+                update(&mut song.midi_out.midi_only, midi_only);
+                update(&mut song.midi_out.clock, clock);
+            }
+
+            Self::SetTempo { at_tick, bpm, ramp } => tempos::set(song, *at_tick, *bpm, *ramp)?,
+            Self::RemoveTempo { at_tick } => tempos::remove(song, *at_tick)?,
+            Self::StretchTempo { at_tick, end_tick } => tempos::stretch(song, *at_tick, *end_tick)?,
+            Self::ReplaceTempos { start_tick, end_tick, changes } => {
+                tempos::replace(song, *start_tick..*end_tick, changes)?;
+            }
+            Self::SetMeter { at_tick, numerator, denominator } => {
+                meters::set(song, *at_tick, Meter::new(*numerator, *denominator)?)?;
+            }
+            Self::RemoveMeter { at_tick } => meters::remove(song, *at_tick)?,
+            Self::StretchMeter { at_tick, bars } => meters::stretch(song, *at_tick, *bars)?,
+
+            Self::AddTrack { id, name } => drop(tracks::add(song, id.clone(), name.clone())),
+            Self::RemoveTrack { track_id } => drop(song.tracks.remove(tracks::index(song, track_id)?)),
+            Self::UpdateTrack { track_id, name, color, muted, solo } => {
+                let track = tracks::find_mut(song, track_id)?;
+                update(&mut track.name, name);
+                update(&mut track.color, &color.clone().map(Some));
+                update(&mut track.muted, muted);
+                update(&mut track.solo, solo);
+            }
+
+            Self::SetPattern { pattern } => {
+                let patterns = Arc::make_mut(&mut song.patterns);
+                match patterns.iter_mut().find(|old| old.id == pattern.id) {
+                    Some(old) => *old = pattern.clone(),
+                    None => patterns.push(pattern.clone()),
+                }
+            }
+            Self::AddRegion { id, track_id, kind, pattern_id, start_tick, length_ticks } => {
+                regions::add(song, id.as_ref(), track_id, *kind, pattern_id, *start_tick, *length_ticks)?;
+            }
+            Self::AddFromLibrary { id, library_id, track_id, start_tick, length_ticks } => {
+                let source = find_library_pattern(catalog, library_id)?;
+                let pattern_id = library::copy_into(song, source, catalog);
+                let track_id = track_id.clone().unwrap_or_else(|| tracks::add(song, None, None));
+                regions::add(
+                    song,
+                    id.as_ref(),
+                    &track_id,
+                    source.kind,
+                    &pattern_id,
+                    *start_tick,
+                    *length_ticks,
+                )?;
+            }
+            Self::MoveRegion { region_id, track_id, start_tick } => {
+                regions::relocate(song, region_id, track_id.as_ref(), *start_tick)?;
+            }
+            Self::DuplicateRegion { region_id, id } => regions::duplicate(song, region_id, id.as_ref())?,
+            Self::ResizeRegion { region_id, edge, tick } => regions::resize(song, region_id, *edge, *tick)?,
+            Self::SplitRegion { region_id, at_tick, id } => {
+                regions::split(song, region_id, *at_tick, id.as_ref())?
+            }
+            Self::RemoveRegions { region_ids } => {
+                region_ids.iter().try_for_each(|id| regions::take(song, id).map(drop))?;
+            }
+            Self::UpdateRegion { region_id, stretch_mode, snap_to_bars, muted, muted_instruments } => {
+                regions::alter(song, region_id, |region: &mut Region| {
+                    update(&mut region.stretch_mode, stretch_mode);
+                    update(&mut region.snap_to_bars, snap_to_bars);
+                    update(&mut region.muted, muted);
+                    update(&mut region.muted_instruments, muted_instruments);
+                })?;
+            }
+
+            Self::UseKit { kit } => instruments::use_kit(song, instruments::find_kit(catalog, kit)?),
+            Self::UpdateInstrument { instrument_id, name, gain, pan } => {
+                let instrument = instruments::find_mut(song, *instrument_id)?;
+                update(&mut instrument.name, name);
+                update(&mut instrument.gain, gain);
+                update(&mut instrument.pan, pan);
+            }
+            Self::SetSamples { instrument_id, sample_paths } => {
+                instruments::set_samples(song, *instrument_id, sample_paths)?;
+            }
+            Self::RestoreSound { instrument_id } => {
+                instruments::restore_sound(song, *instrument_id, catalog)?
+            }
+            Self::SetOutput { instrument_id, output } => {
+                instruments::find_mut(song, *instrument_id)?.output.clone_from(output);
+            }
+            Self::SetMidiNote { instrument_id, note, channel } => {
+                let instrument = instruments::find_mut(song, *instrument_id)?;
+                (instrument.midi_note, instrument.midi_channel) = (*note, *channel);
+            }
+        }
+        Ok(())
+    }
+}

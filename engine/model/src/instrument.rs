@@ -1,0 +1,107 @@
+//! Instruments: the song's lasting drum slots, and the layers that give them sound.
+
+use serde::{Deserialize, Serialize};
+use ts_rs::TS;
+
+use crate::extra::{is_default, unity};
+use crate::{Extra, InstrumentId, Role, SampleSource};
+
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize, TS)]
+#[serde(rename_all = "camelCase")]
+pub struct Instrument {
+    pub id: InstrumentId,
+    #[serde(default)]
+    pub name: String,
+    pub role: Role,
+    /// Linear.
+    #[serde(default = "unity")]
+    pub gain: f32,
+    #[serde(default)]
+    pub pan: f32,
+    #[serde(default)]
+    pub choke_group: Option<i32>,
+    /// The role whose sound it borrows, where the kit has none of its own role.
+    #[serde(default, skip_serializing_if = "is_default")]
+    #[ts(optional)]
+    pub stand_in: Option<Role>,
+    /// Replaces the note of its role.
+    #[serde(default, skip_serializing_if = "is_default")]
+    #[ts(optional)]
+    pub midi_note: Option<u8>,
+    /// From 1 to 16; replaces channel 10.
+    #[serde(default, skip_serializing_if = "is_default")]
+    #[ts(optional)]
+    pub midi_channel: Option<u8>,
+    /// The name of a separate stereo pair, shared by all instruments that give that name.
+    #[serde(default, skip_serializing_if = "is_default")]
+    #[ts(optional)]
+    pub output: Option<String>,
+    #[serde(default)]
+    pub layers: Vec<Layer>,
+    #[serde(flatten)]
+    #[ts(skip)]
+    pub extra: Extra,
+}
+
+impl Instrument {
+    pub const DRUM_CHANNEL: u8 = 10;
+
+    /// A slot with no sound yet.
+    pub fn new(id: InstrumentId, role: Role) -> Self {
+        Self {
+            id,
+            name: role.name().into(),
+            role,
+            gain: 1.0,
+            pan: 0.0,
+            choke_group: None,
+            stand_in: None,
+            midi_note: None,
+            midi_channel: None,
+            output: None,
+            layers: Vec::new(),
+            extra: Extra::default(),
+        }
+    }
+
+    pub fn sources(&self) -> impl Iterator<Item = &SampleSource> {
+        self.layers.iter().flat_map(|layer| &layer.sample_paths)
+    }
+}
+
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize, TS)]
+#[serde(rename_all = "camelCase")]
+pub struct Layer {
+    #[serde(default)]
+    pub min_velocity: f32,
+    #[serde(default = "unity")]
+    pub max_velocity: f32,
+    #[serde(default = "unity")]
+    pub gain: f32,
+    #[serde(default)]
+    pub pan: f32,
+    /// Played in turn.
+    #[ts(type = "Array<string>")]
+    pub sample_paths: Vec<SampleSource>,
+    #[serde(flatten)]
+    #[ts(skip)]
+    pub extra: Extra,
+}
+
+impl Layer {
+    /// A layer that sounds at every velocity.
+    pub fn new(sample_paths: Vec<SampleSource>) -> Self {
+        Self {
+            min_velocity: 0.0,
+            max_velocity: 1.0,
+            gain: 1.0,
+            pan: 0.0,
+            sample_paths,
+            extra: Extra::default(),
+        }
+    }
+
+    pub fn sounds_at(&self, velocity: f32) -> bool {
+        self.min_velocity < velocity && velocity <= self.max_velocity
+    }
+}

@@ -1,0 +1,20 @@
+//! The bounds that validation enforces.
+
+use std::ops::RangeInclusive;
+
+pub const BPM: RangeInclusive<f64> = 10.0..=999.0;
+pub const NUMERATOR: RangeInclusive<u32> = 1..=64;
+pub const DENOMINATORS: [u32; 6] = [1, 2, 4, 8, 16, 32];
+pub const SAMPLE_RATE: RangeInclusive<u32> = 8_000..=384_000;
+pub const SONG_BARS: i64 = 100_000;
+pub const PATTERN_BARS: i64 = SONG_BARS;
+/// Keeps a one-tick pattern stretched over a long song from exhausting memory.
+pub const SONG_HITS: u64 = 20_000_000;
+pub const INSTRUMENTS: usize = 1024;
+pub const TRACKS: usize = 256;
+pub const OUTPUTS: usize = 64;
+pub const GAIN: RangeInclusive<f32> = 0.0..=1000.0;
+pub const PAN: RangeInclusive<f32> = -1.0..=1.0;
+pub const VELOCITY: RangeInclusive<f32> = 0.0..=1.0;
+pub const START_BAR: RangeInclusive<i32> = -999..=9999;
+pub const NUDGE_MS: RangeInclusive<f64> = -500.0..=500.0;

@@ -1,0 +1,218 @@
+//! The rules that every song in memory keeps. Files are checked whole; an edit only where it changed the song.
+
+use std::collections::HashSet;
+use std::fmt::Display;
+use std::hash::Hash;
+use std::ops::RangeInclusive;
+use std::sync::Arc;
+
+use crate::{Instrument, InstrumentId, Meter, Pattern, Region, Song, Tick, Track, limits};
+
+/// A broken rule, and the part of the song that breaks it.
+#[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
+#[error("{place}: {cause}")]
+pub struct Invalid {
+    pub place: String,
+    pub cause: String,
+}
+
+fn at(place: impl FnOnce() -> String, checked: Result<(), String>) -> Result<(), Invalid> {
+    checked.map_err(|cause| Invalid { place: place(), cause })
+}
+
+pub(crate) fn within<T: PartialOrd + Display>(
+    what: &str,
+    value: T,
+    range: &RangeInclusive<T>,
+) -> Result<(), String> {
+    if range.contains(&value) {
+        return Ok(());
+    }
+    Err(format!("{what} is {value}; it must be from {} to {}", range.start(), range.end()))
+}
+
+/// Puts a map's changes in time order, and checks that one holds at every tick.
+pub(crate) fn sort_changes<T>(
+    what: &str,
+    changes: &mut [T],
+    tick: impl Fn(&T) -> Tick,
+) -> Result<(), String> {
+    changes.sort_by_key(&tick);
+    match changes.first().map(&tick) {
+        None => return Err(format!("there is no {what}; one is needed with atTick 0")),
+        Some(first) if !first.is_zero() => {
+            return Err(format!("the first {what}'s atTick is {first}; it must be 0"));
+        }
+        Some(_) => {}
+    }
+    match changes.windows(2).find(|pair| tick(&pair[0]) == tick(&pair[1])) {
+        Some(pair) => Err(format!("two {what} changes have atTick {}", tick(&pair[0]))),
+        None => Ok(()),
+    }
+}
+
+fn unique<Id: Eq + Hash + Display + Copy>(
+    kind: &str,
+    mut ids: impl Iterator<Item = Id>,
+) -> Result<(), Invalid> {
+    let mut seen = HashSet::new();
+    match ids.find(|id| !seen.insert(*id)) {
+        Some(id) => {
+            Err(Invalid { place: format!("{kind}s"), cause: format!("two {kind}s have the id {id}") })
+        }
+        None => Ok(()),
+    }
+}
+
+impl Song {
+    pub fn validate(&self) -> Result<(), Invalid> {
+        unique("region", self.regions().map(|(_, region)| &region.id))?;
+        self.validate_since(&Self::default())
+    }
+
+    /// Checks what differs from the valid song `before`. Edits keep region ids unique themselves.
+    pub(crate) fn validate_since(&self, before: &Self) -> Result<(), Invalid> {
+        at(|| "the song".into(), self.check_header())?;
+        let same_instruments = Arc::ptr_eq(&self.instruments, &before.instruments);
+        if !same_instruments {
+            unique("instrument", self.instruments.iter().map(|instrument| instrument.id))?;
+            at(
+                || "instruments".into(),
+                within("the number of outputs", self.outputs().len(), &(0..=limits::OUTPUTS)),
+            )?;
+            for instrument in self.instruments.iter() {
+                at(|| format!("instrument {}", instrument.id), check_instrument(instrument))?;
+            }
+        }
+        let same_patterns = Arc::ptr_eq(&self.patterns, &before.patterns);
+        if !same_instruments || !same_patterns {
+            unique("pattern", self.patterns.iter().map(|pattern| &pattern.id))?;
+            let instruments = self.instruments.iter().map(|instrument| instrument.id).collect();
+            for pattern in self.patterns.iter() {
+                at(|| format!("pattern {}", pattern.id), check_pattern(pattern, &instruments))?;
+            }
+        }
+        unique("track", self.tracks.iter().map(|track| &track.id))?;
+        let same_rules = same_patterns && self.meter_map.is_shared_with(&before.meter_map);
+        let is_checked =
+            |track: &Arc<Track>| same_rules && before.tracks.iter().any(|old| Arc::ptr_eq(old, track));
+        self.check_tracks(self.tracks.iter().filter(|track| !is_checked(track)))
+    }
+
+    fn check_header(&self) -> Result<(), String> {
+        within("the number of instruments", self.instruments.len(), &(0..=limits::INSTRUMENTS))?;
+        within("the number of tracks", self.tracks.len(), &(0..=limits::TRACKS))?;
+        within("sync.startBar", self.sync.start_bar, &limits::START_BAR)?;
+        within("sync.nudgeMs", self.sync.nudge_ms, &limits::NUDGE_MS)?;
+        let ticks = Tick::ZERO..=self.meter_map.last_tick();
+        let last_tempo = self.tempo_map.change_at(Tick::FAR).at_tick;
+        within("the last atTick of tempoMap", last_tempo, &ticks)?;
+        within("the last atTick of meterMap", self.meter_map.block_at(Tick::FAR).start_tick, &ticks)?;
+        let range = &self.loop_range;
+        within("loop.startTick", range.start_tick, &ticks)?;
+        within("loop.endTick", range.end_tick, &ticks)?;
+        if range.enabled && range.end_tick <= range.start_tick {
+            return Err(format!(
+                "loop.endTick is {}; it must be after startTick, {}",
+                range.end_tick, range.start_tick
+            ));
+        }
+        Ok(())
+    }
+
+    fn check_tracks<'a>(&self, tracks: impl Iterator<Item = &'a Arc<Track>>) -> Result<(), Invalid> {
+        let (patterns, last_tick) = (self.patterns_by_id(), self.meter_map.last_tick());
+        let mut hits = 0.0;
+        for track in tracks {
+            at(|| format!("track {}", track.id), check_track(track))?;
+            for region in track.regions() {
+                let place = || format!("region {}", region.id);
+                let Some(pattern) = patterns.get(&region.pattern_id) else {
+                    return at(place, Err(format!("patternId {} names no pattern", region.pattern_id)));
+                };
+                at(place, check_region(region, last_tick))?;
+                hits += most_hits(region, pattern);
+                if hits > limits::SONG_HITS as f64 {
+                    let cause =
+                        format!("at its length the song passes the limit of {} hits", limits::SONG_HITS);
+                    return at(place, Err(cause));
+                }
+            }
+        }
+        Ok(())
+    }
+}
+
+/// Roughly how many hits a region compiles to.
+fn most_hits(region: &Region, pattern: &Pattern) -> f64 {
+    let hits = |form| {
+        let (length, notes) = pattern.form(form);
+        let passes = region.length_ticks.as_f64() / length.as_f64();
+        notes.len() as f64
+            * if region.stretch_mode == crate::StretchMode::Truncate { passes.min(1.0) } else { passes }
+    };
+    pattern.forms().map(hits).fold(0.0, f64::max)
+}
+
+fn check_instrument(instrument: &Instrument) -> Result<(), String> {
+    within("gain", instrument.gain, &limits::GAIN)?;
+    within("pan", instrument.pan, &limits::PAN)?;
+    instrument.midi_note.map_or(Ok(()), |note| within("midiNote", note, &(0..=127)))?;
+    instrument.midi_channel.map_or(Ok(()), |channel| within("midiChannel", channel, &(1..=16)))?;
+    if instrument.output.as_ref().is_some_and(|name| name.trim().is_empty()) {
+        return Err("output has no name".into());
+    }
+    for layer in &instrument.layers {
+        within("a layer's gain", layer.gain, &limits::GAIN)?;
+        within("a layer's pan", layer.pan, &limits::PAN)?;
+        within("a layer's minVelocity", layer.min_velocity, &limits::VELOCITY)?;
+        within("a layer's maxVelocity", layer.max_velocity, &(layer.min_velocity..=1.0))?;
+    }
+    Ok(())
+}
+
+fn check_pattern(pattern: &Pattern, instruments: &HashSet<InstrumentId>) -> Result<(), String> {
+    let meter =
+        pattern.meter.map_or(Ok(Meter::COMMON), |meter| Meter::new(meter.numerator, meter.denominator))?;
+    for (length, notes) in pattern.forms().map(|form| pattern.form(form)) {
+        within("lengthTicks", length, &(Tick::ONE..=meter.bar_ticks() * limits::PATTERN_BARS))?;
+        for note in notes {
+            within("a note's offsetTick", note.offset_tick, &(Tick::ZERO..=length - Tick::ONE))?;
+            within("a note's velocity", note.velocity, &limits::VELOCITY)?;
+            if !instruments.contains(&note.instrument_id) {
+                return Err(format!("a note's instrumentId {} names no instrument", note.instrument_id));
+            }
+        }
+    }
+    Ok(())
+}
+
+fn check_track(track: &Track) -> Result<(), String> {
+    let is_hex = |digits: &str| digits.len() == 6 && digits.bytes().all(|digit| digit.is_ascii_hexdigit());
+    if let Some(color) = track.color.as_ref().filter(|color| !color.strip_prefix('#').is_some_and(is_hex)) {
+        return Err(format!("color is \"{color}\"; it must be like \"#3fa7d6\""));
+    }
+    let overlap =
+        |pair: &&[Arc<Region>]| pair[0].kind == pair[1].kind && pair[0].end_tick() > pair[1].start_tick;
+    match track.regions().windows(2).find(overlap) {
+        Some([first, second]) => Err(format!(
+            "regions {} and {} overlap at tick {}; shorten one's lengthTicks or give it a track of its own",
+            first.id, second.id, second.start_tick
+        )),
+        _ => Ok(()),
+    }
+}
+
+fn check_region(region: &Region, last_tick: Tick) -> Result<(), String> {
+    if region.start_tick < Tick::ZERO {
+        return Err(format!("startTick is {}; it must be 0 or more", region.start_tick));
+    }
+    if region.length_ticks < Tick::ONE {
+        return Err(format!("lengthTicks is {}; it must be 1 or more", region.length_ticks));
+    }
+    if region.end_tick() > last_tick {
+        let bars = limits::SONG_BARS;
+        return Err(format!("startTick and lengthTicks end past bar {bars}, the greatest length of a song"));
+    }
+    within("offsetTicks", region.offset_ticks, &(-Tick::FAR..=Tick::FAR))
+}
