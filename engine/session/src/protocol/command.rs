@@ -1,0 +1,122 @@
+use std::path::PathBuf;
+
+use backbeat_model::{Edit, Gesture, InstrumentId, SampleRate, Snap, SongChanges, Tick};
+use serde::{Deserialize, Serialize};
+use ts_rs::TS;
+
+use super::Settings;
+
+#[derive(Debug, Clone, PartialEq, Deserialize, TS)]
+#[serde(tag = "type", rename_all = "camelCase", rename_all_fields = "camelCase", deny_unknown_fields)]
+pub enum Command {
+    Edit {
+        edit: Edit,
+    },
+    /// Commits what a preview of the same gesture showed.
+    Gesture {
+        gesture: Gesture,
+        snap: Snap,
+    },
+    Undo,
+    Redo,
+
+    /// Replaces the open song without asking.
+    NewSong {
+        demo: bool,
+    },
+    /// Takes a project's folder or file, and replaces the open song without asking.
+    Open {
+        path: PathBuf,
+    },
+    /// Fails for a song that has no path yet.
+    Save,
+    /// Takes the project's folder, which is made if need be. Another project there is an error unless `replace`.
+    SaveAs {
+        path: PathBuf,
+        replace: bool,
+    },
+    /// Starts an export in the background; `export` events follow.
+    Export {
+        path: PathBuf,
+        rate: SampleRate,
+        bits: BitDepth,
+    },
+    CancelExport,
+
+    Play,
+    /// Lets tails ring. When already stopped, it silences them.
+    Stop,
+    Locate {
+        tick: Tick,
+        snap: Option<Snap>,
+    },
+    /// Takes a place as people type it: `17`, `17.3` or `1:05.5`.
+    LocateTo {
+        text: String,
+    },
+    /// From the second tap on, sets the tempo in force at the playhead.
+    TapTempo,
+    /// While on, each pass under another timebase master is recorded into the song's maps as one undo step.
+    Capture {
+        enabled: bool,
+    },
+    /// Becomes timebase master again after another program took over.
+    TakeTimebase,
+
+    PreviewHit {
+        instrument_id: InstrumentId,
+        velocity: f32,
+    },
+    /// Makes a fader heard while it is dragged, without an edit. Send the song's values to cancel.
+    PreviewMix {
+        instrument_id: InstrumentId,
+        gain: f32,
+        pan: f32,
+    },
+    /// Gives a drum audio files, or those in a folder, to play in turn. If one cannot be read, nothing changes.
+    LoadSamples {
+        instrument_id: InstrumentId,
+        paths: Vec<PathBuf>,
+    },
+
+    SetSettings {
+        settings: Settings,
+    },
+    /// Connects one of our ports to exactly these, now and from now on.
+    SetConnections {
+        port: String,
+        peers: Vec<String>,
+    },
+    /// Clears the runtime state's last error.
+    DismissError,
+}
+
+/// 32 is floating point, and is never clamped.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Deserialize, TS)]
+#[serde(try_from = "u32")]
+#[ts(type = "16 | 24 | 32")]
+pub enum BitDepth {
+    Int16,
+    Int24,
+    Float32,
+}
+
+impl TryFrom<u32> for BitDepth {
+    type Error = String;
+
+    fn try_from(bits: u32) -> Result<Self, String> {
+        match bits {
+            16 => Ok(Self::Int16),
+            24 => Ok(Self::Int24),
+            32 => Ok(Self::Float32),
+            _ => Err(format!("the bit depth is {bits}; it must be 16, 24 or 32")),
+        }
+    }
+}
+
+/// What a gesture would do. The song is not changed.
+#[derive(Debug, Clone, PartialEq, Serialize, TS)]
+pub struct Preview {
+    pub edit: Edit,
+    pub changes: SongChanges,
+}
