@@ -21,12 +21,20 @@ use std::sync::LazyLock;
 pub const SAMPLE_RATE: u32 = 48_000;
 pub const DEFAULT_KIT: &str = "studio";
 
+/// The files of one kit version, as one text.
+macro_rules! recipe {
+    ($folder:literal) => {
+        concat!(
+            include_str!(concat!("../../../kits/", $folder, "/kit.toml")),
+            include_str!(concat!("../../../kits/", $folder, "/drums.toml")),
+            include_str!(concat!("../../../kits/", $folder, "/cymbals.toml")),
+            include_str!(concat!("../../../kits/", $folder, "/percussion.toml")),
+        )
+    };
+}
+
 /// Every version ever released, with the default kit first.
-const RECIPES: &[&str] = &[
-    include_str!("../../../kits/studio/v1.toml"),
-    include_str!("../../../kits/boom/v1.toml"),
-    include_str!("../../../kits/pulse/v1.toml"),
-];
+const RECIPES: &[&str] = &[recipe!("studio/v1"), recipe!("boom/v1"), recipe!("pulse/v1")];
 
 static BUILT_IN: LazyLock<Vec<(Kit, room::Room)>> = LazyLock::new(|| {
     RECIPES.iter().map(|text| recipe::parse(text).expect("the tests read every built-in recipe")).collect()
@@ -109,6 +117,6 @@ pub fn render(kit: &str, version: u32, role: &str, layer: u32, take: u32) -> Res
         Some(found) if take >= found.takes => {
             Err(SynthError::UnknownTake { kit: kit.into(), role: role.into(), layer, take })
         }
-        Some(_) => Ok(sound.voice.render(room, layer, take)),
+        Some(_) => Ok(sound.voice.render(room, role, layer, take)),
     }
 }

@@ -17,7 +17,6 @@ use crate::values::Dynamic;
 #[derive(Debug, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub(crate) struct Voice {
-    pub role: String,
     pub name: String,
     /// The mixer's level, in decibels.
     pub gain: f64,
@@ -48,8 +47,8 @@ pub(crate) struct Voice {
 }
 
 impl Voice {
-    pub fn render(&self, room: &Room, layer: u32, take: u32) -> Rendered {
-        let stroke = self.stroke(layer, take);
+    pub fn render(&self, room: &Room, role: &str, layer: u32, take: u32) -> Rendered {
+        let stroke = self.stroke(role, layer, take);
         let mut sound = vec![MidSide::ZERO; stroke.frames];
         for (name, modes) in &self.modes {
             modes.add_to(&mut sound, name, &stroke);
@@ -70,8 +69,8 @@ impl Voice {
         finish::into_channels(&sound, stereo)
     }
 
-    fn stroke(&self, layer: u32, take: u32) -> Stroke {
-        let seed = format!("{}/{layer}/{take}", self.role);
+    fn stroke(&self, role: &str, layer: u32, take: u32) -> Stroke {
+        let seed = format!("{role}/{layer}/{take}");
         let hardest = self.layers.len() - 1;
         let nominal = if hardest == 0 { 1.0 } else { f64::from(layer) / hardest as f64 };
         let strength = nominal + 0.04 * self.variation * Random::named(&[&seed]).signed();
