@@ -1,10 +1,15 @@
 //! Instruments: the song's lasting drum slots, and the layers that give them sound.
 
+use std::ops::{Bound, RangeBounds};
+
 use serde::{Deserialize, Serialize};
 use ts_rs::TS;
 
 use crate::extra::{is_default, unity};
 use crate::{Extra, InstrumentId, Role, SampleSource};
+
+/// The velocities at which a layer sounds.
+pub type VelocityRange = (Bound<f32>, Bound<f32>);
 
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize, TS)]
 #[serde(rename_all = "camelCase")]
@@ -101,7 +106,11 @@ impl Layer {
         }
     }
 
+    pub fn velocities(&self) -> VelocityRange {
+        (Bound::Excluded(self.min_velocity), Bound::Included(self.max_velocity))
+    }
+
     pub fn sounds_at(&self, velocity: f32) -> bool {
-        self.min_velocity < velocity && velocity <= self.max_velocity
+        self.velocities().contains(&velocity)
     }
 }

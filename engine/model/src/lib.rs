@@ -30,7 +30,7 @@ pub use extra::Extra;
 pub use gesture::Gesture;
 pub use history::{History, Revision};
 pub use ids::{InstrumentId, PatternId, RegionId, TrackId};
-pub use instrument::{Instrument, Layer};
+pub use instrument::{Instrument, Layer, VelocityRange};
 pub use layout::{Run, Slice};
 pub use meter::{Bar, BarPosition, Meter, MeterBlock, MeterChange, MeterMap};
 pub use note_map::NoteMap;

@@ -155,6 +155,13 @@ impl MeterMap {
         BarPosition { bar: bar.index + 1, beat: beat as u32 + 1, sixteenth: (rest.0 / 240) as u32 + 1 }
     }
 
+    /// The same place in the same bar of `other`, or that bar's end if it is too short.
+    pub fn carry(&self, tick: Tick, other: &Self) -> Tick {
+        let from = self.bar_at(tick);
+        let to = other.bar(from.index);
+        (to.start + tick - from.start).min(to.end)
+    }
+
     /// The end of the last bar that a song may have.
     pub fn last_tick(&self) -> Tick {
         self.bar(limits::SONG_BARS).start

@@ -61,7 +61,7 @@ pub(super) fn stretch(song: &mut Song, at: Tick, bars: u32) -> Outcome {
 fn rebar(song: &mut Song, changes: ByBar) -> Outcome {
     let old = song.meter_map.clone();
     let new = lay_out(&old, changes)?;
-    let carry = |tick| carry(&old, &new, tick);
+    let carry = |tick| old.carry(tick, &new);
 
     let tempos = song.tempo_map.changes().iter();
     let tempos: BTreeMap<Tick, TempoChange> = tempos
@@ -104,15 +104,9 @@ fn lay_out(old: &MeterMap, changes: ByBar) -> Result<MeterMap, String> {
     laid_out.try_into()
 }
 
-/// The same place in the same bar, or the bar's end if the bar has become too short.
-fn carry(old: &MeterMap, new: &MeterMap, tick: Tick) -> Tick {
-    let (from, to) = (old.bar_at(tick), new.bar(old.bar_at(tick).index));
-    (to.start + tick - from.start).min(to.end)
-}
-
 /// A span that lay wholly in the lost end of a bar moves back into the bar.
 fn carry_span(old: &MeterMap, new: &MeterMap, span: Range<Tick>) -> Range<Tick> {
-    let (start, end) = (carry(old, new, span.start), carry(old, new, span.end));
+    let (start, end) = (old.carry(span.start, new), old.carry(span.end, new));
     if start < end { start..end } else { keep_length(old, new, &span, end) }
 }
 
