@@ -23,7 +23,7 @@ const RANGE_DB: f64 = 72.0;
 const SKIRT_DB: f64 = -30.0;
 /// The steady sound has at least this many frames, so that its partials are in tune,
 const SHORTEST_LOOP: usize = 1 << 11;
-/// and repeats after this many, by when it has faded too far for the repeat to be heard.
+/// and repeats after this many (1.4 s), by when its noisy share has mostly died away.
 const LONGEST_LOOP: usize = 1 << 16;
 const WINDOW: usize = 256;
 const HOP: usize = WINDOW / 2;
@@ -121,17 +121,20 @@ impl Cloud {
         });
         let window: [f32; WINDOW] = array::from_fn(|index| (PI * index as f64 / WINDOW as f64).sin() as f32);
         let (forward, inverse) = (fft(WINDOW, Forward), fft(WINDOW, Inverse));
-        let scratch_size = forward.get_inplace_scratch_len().max(inverse.get_inplace_scratch_len());
-        let mut scratch = vec![MidSide::ZERO; scratch_size];
+        let mut scratch = vec![MidSide::ZERO; inverse.get_inplace_scratch_len()];
         let (mut level, mut missing) = ([1.0 / WINDOW as f32; WINDOW], rise);
+
+        // The sound repeats, so one turn of the loop has all the spectra that there are.
+        let wrap = steady.len() - 1;
+        let mut spectra: Vec<[MidSide; WINDOW]> = (0..steady.len().min(length + HOP))
+            .step_by(HOP)
+            .map(|start| array::from_fn(|index| steady[(start + index) & wrap] * window[index]))
+            .collect();
+        forward.process(spectra.as_flattened_mut());
 
         // The first window is centred on frame 0, so the output begins one hop early.
         let mut output = vec![MidSide::ZERO; length + HOP + WINDOW];
-        let wrap = steady.len() - 1;
-        for start in (0..length + HOP).step_by(HOP) {
-            let mut slice: [MidSide; WINDOW] =
-                array::from_fn(|index| steady[(start + index) & wrap] * window[index]);
-            forward.process_with_scratch(&mut slice, &mut scratch);
+        for (start, mut slice) in (0..length + HOP).step_by(HOP).zip(spectra.iter().copied().cycle()) {
             for bin in 0..WINDOW {
                 slice[bin] *= level[bin] * (1.0 - missing[bin]);
                 // The floors keep the arithmetic out of the slow subnormal range.

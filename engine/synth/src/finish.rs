@@ -3,7 +3,7 @@
 use std::f64::consts::TAU;
 
 use crate::Rendered;
-use crate::signal::{MidSide, RATE, frames, from_db};
+use crate::signal::{MidSide, RATE, fade_out, frames, from_db};
 
 /// The ear judges a hit by about its first tenth of a second.
 const LOUDNESS_SECONDS: f64 = 0.1;
@@ -46,11 +46,8 @@ pub(crate) fn trim_and_fade(sound: &mut Vec<MidSide>) {
     let peak = sound.iter().fold(0.0, |peak, frame| frame.norm_sqr().max(peak));
     let silence = peak * from_db(2.0 * SILENCE_DB) as f32;
     sound.truncate(sound.iter().rposition(|frame| frame.norm_sqr() > silence).map_or(0, |last| last + 1));
-    let fade = (sound.len() as f64 * FADE) as usize;
-    for (from_end, frame) in sound.iter_mut().rev().take(fade).enumerate() {
-        let position = from_end as f32 / fade as f32;
-        *frame *= position * position * (3.0 - 2.0 * position);
-    }
+    let kept = (sound.len() as f64 * (1.0 - FADE)) as usize;
+    fade_out(&mut sound[kept..]);
 }
 
 pub(crate) fn into_channels(sound: &[MidSide], stereo: bool) -> Rendered {

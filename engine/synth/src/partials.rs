@@ -63,11 +63,18 @@ impl Plate {
     fn add_modes(&self, power: &mut [f32], bins_per_hertz: f64, variation: f64, random: &mut Random) {
         let mut object = Random::named(&[&self.object]);
         let spacing = self.spacing.max(1.0) * bins_per_hertz;
-        let hills = HILL_HERTZ.map(|width| Hills::new(width * bins_per_hertz, power.len(), Random::named(&[&self.object, &width.to_string()])));
+        let hills = HILL_HERTZ.map(|width| {
+            Hills::new(
+                width * bins_per_hertz,
+                power.len(),
+                Random::named(&[&self.object, &width.to_string()]),
+            )
+        });
         for number in 0..(power.len() as f64 / spacing) as usize {
             let centre = (number as f64 + object.unit()) * spacing;
             let hill = self.ripple * hills.iter().map(|hills| hills.at(centre)).sum::<f64>();
-            let energy = from_db(hill + self.scatter * object.bell() + 2.0 * variation * random.bell()).powi(2);
+            let energy =
+                from_db(hill + self.scatter * object.bell() + 2.0 * variation * random.bell()).powi(2);
             let reach = (centre * self.blur) as usize;
             // A triangle over 2 * reach + 1 bins, whose sum is the mode's energy.
             let height = (energy / ((reach + 1) * (reach + 1)) as f64) as f32;

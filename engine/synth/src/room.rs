@@ -6,14 +6,14 @@ use rustfft::FftDirection::{Forward, Inverse};
 use serde::Deserialize;
 
 use crate::cloud::Cloud;
-use crate::signal::{MidSide, fft, from_db};
+use crate::signal::{MidSide, fade_out, fft, from_db};
 use crate::stroke::Stroke;
 
+/// Only a hit's first 0.17 s goes to the room. That is where its energy is, and one transform holds it.
+const SEND: usize = 1 << 13;
 /// The longest response: 0.51 s.
-const RESPONSE: usize = 3 * BLOCK;
-/// The frames of dry sound that one transform takes.
-const BLOCK: usize = 1 << 13;
-const SIZE: usize = RESPONSE + BLOCK;
+const RESPONSE: usize = 3 * SEND;
+const SIZE: usize = SEND + RESPONSE;
 
 #[derive(Debug, Deserialize)]
 #[serde(transparent)]
@@ -28,17 +28,13 @@ impl Room {
     pub fn add_to(&self, sound: &mut [MidSide], decibels: f64) {
         let response = self.spectrum.get_or_init(|| self.response_spectrum());
         let gain = (from_db(decibels) / SIZE as f64) as f32;
-        let dry: Vec<f32> = sound.iter().map(|frame| frame.re * gain).collect();
-        let loudest = |block: &[f32]| block.iter().fold(0.0, |peak, frame| frame.abs().max(peak));
-        let unheard = loudest(&dry) * from_db(-45.0) as f32;
-        for (index, block) in dry.chunks(BLOCK).enumerate().filter(|(_, block)| loudest(block) > unheard) {
-            let mut wet: Vec<MidSide> = block.iter().map(MidSide::from).collect();
-            wet.resize(SIZE, MidSide::ZERO);
-            fft(SIZE, Forward).process(&mut wet);
-            wet.iter_mut().zip(response).for_each(|(bin, response)| *bin *= response);
-            fft(SIZE, Inverse).process(&mut wet);
-            sound[index * BLOCK..].iter_mut().zip(wet).for_each(|(sum, frame)| *sum += frame);
-        }
+        let mut wet: Vec<MidSide> = sound.iter().take(SEND).map(|frame| (frame.re * gain).into()).collect();
+        wet.resize(SIZE, MidSide::ZERO);
+        fade_out(&mut wet[SEND / 2..SEND]);
+        fft(SIZE, Forward).process(&mut wet);
+        wet.iter_mut().zip(response).for_each(|(bin, response)| *bin *= response);
+        fft(SIZE, Inverse).process(&mut wet);
+        sound.iter_mut().zip(wet).for_each(|(sum, frame)| *sum += frame);
     }
 
     fn response_spectrum(&self) -> Vec<MidSide> {

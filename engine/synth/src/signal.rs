@@ -28,6 +28,15 @@ pub(crate) fn decay_per_frame(seconds: f64) -> f64 {
     from_db(-60.0 / (seconds * RATE))
 }
 
+/// A smooth fall from full level to exactly zero.
+pub(crate) fn fade_out(sound: &mut [MidSide]) {
+    let length = sound.len() as f32;
+    for (from_end, frame) in sound.iter_mut().rev().enumerate() {
+        let position = from_end as f32 / length;
+        *frame *= position * position * (3.0 - 2.0 * position);
+    }
+}
+
 /// An unnormalised transform of `size` points, a power of two.
 /// The scalar planner gives the same bits on every processor; the vector planners do not.
 pub(crate) fn fft(size: usize, direction: FftDirection) -> &'static dyn Fft<f32> {
