@@ -1,6 +1,6 @@
 //! What edits draw on from outside the song: kits and library patterns.
 
-use serde::Serialize;
+use serde::{Deserialize, Serialize};
 use ts_rs::TS;
 
 use crate::{Layer, Meter, RegionKind, Role, Tick};
@@ -56,10 +56,66 @@ pub struct LibraryPattern {
     pub kind: RegionKind,
     pub genre: String,
     pub tags: Vec<String>,
+    /// The name shared by grooves and fills that belong in one song.
+    pub family: Option<String>,
+    pub part: Option<SongPart>,
+    pub feel: PatternFeel,
+    pub tempo_range: Option<TempoRange>,
     pub meter: Meter,
     pub length_ticks: Tick,
     pub notes: Vec<LibraryNote>,
     pub variants: Vec<LibraryVariant>,
+}
+
+impl LibraryPattern {
+    /// A straight pattern in 4/4 with no length or notes yet.
+    pub fn new(id: &str, name: &str, kind: RegionKind) -> Self {
+        Self {
+            id: id.into(),
+            name: name.into(),
+            kind,
+            genre: "other".into(),
+            tags: Vec::new(),
+            family: None,
+            part: None,
+            feel: PatternFeel::Straight,
+            tempo_range: None,
+            meter: Meter::COMMON,
+            length_ticks: Tick::ZERO,
+            notes: Vec::new(),
+            variants: Vec::new(),
+        }
+    }
+}
+
+/// Where in a song a pattern belongs.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize, TS)]
+#[serde(rename_all = "kebab-case")]
+pub enum SongPart {
+    Intro,
+    Verse,
+    Chorus,
+    Bridge,
+    Ending,
+}
+
+/// How a pattern divides or places the beat.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, Serialize, Deserialize, TS)]
+#[serde(rename_all = "kebab-case")]
+pub enum PatternFeel {
+    Straight,
+    Swing,
+    Shuffle,
+    Triplet,
+    HalfTime,
+    DoubleTime,
+}
+
+/// The tempos that suit a pattern, in quarter notes a minute.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, TS)]
+pub struct TempoRange {
+    pub min: u32,
+    pub max: u32,
 }
 
 #[derive(Debug, Clone, PartialEq, Serialize, TS)]

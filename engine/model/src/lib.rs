@@ -18,12 +18,16 @@ mod role;
 mod snap;
 mod song;
 mod source;
+#[cfg(feature = "proptest")]
+pub mod strategies;
 mod tempo;
 mod time;
 mod track;
 mod validate;
 
-pub use catalog::{Catalog, Kit, KitSound, LibraryNote, LibraryPattern, LibraryVariant};
+pub use catalog::{
+    Catalog, Kit, KitSound, LibraryNote, LibraryPattern, LibraryVariant, PatternFeel, SongPart, TempoRange,
+};
 pub use changes::{PlacedRegion, SongChanges, SongHeader, TrackHeader};
 pub use edit::{Edge, Edit, EditError};
 pub use extra::Extra;
