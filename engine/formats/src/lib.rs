@@ -1,1 +1,13 @@
 //! Files, to and from the model.
+
+pub mod atomic;
+pub mod audio;
+pub mod edits;
+mod error;
+mod input;
+pub mod library;
+pub mod paths;
+pub mod project;
+pub mod text;
+
+pub use error::{FormatError, Place};

@@ -1,0 +1,80 @@
+//! Edit commands as JSON Lines.
+
+use backbeat_model::Edit;
+use serde::Deserialize;
+use serde_json::Value;
+
+use crate::error::json_cause;
+use crate::{FormatError, Place, text};
+
+/// Each edit with the number of its line. `name` is what errors call the input.
+pub fn parse_lines(name: &str, bytes: &[u8]) -> Result<Vec<(usize, Edit)>, FormatError> {
+    let text = text::decode(bytes).map_err(|cause| FormatError::in_file(name, cause))?;
+    let parse = |(number, line): (usize, &str)| {
+        serde_json::from_str(line).map(|edit| (number, edit)).map_err(|error| {
+            let place = Place { line: Some(number), field: faulty_field(line) };
+            FormatError::at(name, place, json_cause(&error))
+        })
+    };
+    (1..).zip(text.lines().map(str::trim_end)).filter(|(_, line)| !line.is_empty()).map(parse).collect()
+}
+
+fn fault(edit: &Value) -> Option<String> {
+    Edit::deserialize(edit).err().map(|error| error.to_string())
+}
+
+/// Serde buffers a tagged enum, and so loses its place in it. But it stops at the first fault, so at each
+/// level the faulty entry is the last of the fewest entries that still give the same error.
+fn faulty_field(line: &str) -> Option<String> {
+    let edit: Value = serde_json::from_str(line).ok().filter(Value::is_object)?;
+    let cause = fault(&edit)?;
+    let (mut pointer, mut path) = (String::new(), String::new());
+    while let Some(node) = edit.pointer(&pointer) {
+        let fails_alike = |replacement: Value| {
+            let mut trial = edit.clone();
+            if let Some(node) = trial.pointer_mut(&pointer) {
+                *node = replacement;
+            }
+            fault(&trial).as_ref() == Some(&cause)
+        };
+        let step = match node {
+            Value::Array(items) => {
+                let index = first_faulty(items.len(), |count| fails_alike(items[..count].into()));
+                index.map(|index| (format!("[{index}]"), index.to_string()))
+            }
+            Value::Object(fields) => faulty_name(fields, &cause, fails_alike)
+                .map(|name| (format!(".{name}"), name.replace('~', "~0").replace('/', "~1"))),
+            _ => None,
+        };
+        let Some((shown, token)) = step else { break };
+        path += &shown;
+        pointer += &format!("/{token}");
+    }
+    path.strip_prefix('.').map(String::from)
+}
+
+fn faulty_name<'a>(
+    fields: &'a serde_json::Map<String, Value>,
+    cause: &str,
+    fails_alike: impl Fn(Value) -> bool,
+) -> Option<&'a String> {
+    let entries = || fields.iter().map(|(name, value)| (name.clone(), value.clone()));
+    // A missing field is this object's own fault if giving it one changes the error.
+    let missing = cause.strip_prefix("missing field `").and_then(|rest| rest.strip_suffix('`'));
+    if let Some(name) = missing.filter(|name| !fields.contains_key(*name))
+        && !fails_alike(entries().chain([(name.to_owned(), Value::Null)]).collect())
+    {
+        return None;
+    }
+    let tag = || entries().filter(|(name, _)| name == "type");
+    match first_faulty(fields.len(), |count| fails_alike(entries().take(count).chain(tag()).collect())) {
+        Some(index) => fields.keys().nth(index),
+        None => fields.keys().find(|name| *name == "type"),
+    }
+}
+
+/// The index of the entry without which the ones before it do not fail alike.
+fn first_faulty(entries: usize, first_fail_alike: impl Fn(usize) -> bool) -> Option<usize> {
+    let counts: Vec<usize> = (0..entries).collect();
+    counts.partition_point(|count| !first_fail_alike(*count)).checked_sub(1)
+}

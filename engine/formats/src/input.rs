@@ -1,0 +1,30 @@
+//! Opening files to read.
+
+use std::fs::{self, File};
+use std::io;
+use std::path::Path;
+
+use crate::FormatError;
+
+/// Opens a plain file of at most `most_mib` MiB. A pipe or a device could block, or never end.
+pub(crate) fn open(path: &Path, most_mib: u64) -> Result<File, FormatError> {
+    let checked = fs::metadata(path).and_then(|metadata| {
+        require_plain_file(&metadata)?;
+        match metadata.len() {
+            0 => Err(io::Error::other("the file is empty")),
+            bytes if bytes > most_mib << 20 => {
+                Err(io::Error::other(format!("it is larger than the limit of {most_mib} MiB")))
+            }
+            _ => File::open(path),
+        }
+    });
+    checked.map_err(|cause| FormatError::reading(path, cause))
+}
+
+pub(crate) fn require_plain_file(metadata: &fs::Metadata) -> io::Result<()> {
+    if metadata.is_file() {
+        return Ok(());
+    }
+    let kind = if metadata.is_dir() { "a folder" } else { "a device or a pipe" };
+    Err(io::Error::other(format!("it is {kind}, not a file")))
+}

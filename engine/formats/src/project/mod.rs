@@ -1,0 +1,76 @@
+//! `project.json`.
+
+mod layout;
+mod rebase;
+mod version;
+
+use std::fs;
+use std::io::{self, Read};
+use std::path::{Path, PathBuf};
+
+use backbeat_model::Song;
+use serde::Serialize;
+
+use crate::error::json_cause;
+use crate::paths::folder_of;
+use crate::{FormatError, Place, atomic, input, text};
+
+pub const FILE_NAME: &str = "project.json";
+const MOST_MIB: u64 = 1024;
+
+/// The absolute path of a song's file, given that file or its folder, neither of which need exist.
+pub fn file_path(song: &Path) -> PathBuf {
+    let song = std::path::absolute(song).or_else(|_| std::env::current_dir()).unwrap_or_else(|_| song.into());
+    let is_json = song.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("json"));
+    if song.is_dir() || !(song.is_file() || is_json) { song.join(FILE_NAME) } else { song }
+}
+
+/// Reads and validates a song. Its sample paths stay as they are written.
+pub fn load(file: &Path) -> Result<Song, FormatError> {
+    let mut bytes = Vec::new();
+    input::open(file, MOST_MIB)?
+        .read_to_end(&mut bytes)
+        .map_err(|cause| FormatError::reading(file, cause))?;
+    let refuse = |cause| FormatError::in_file(file.display(), cause);
+    let json = text::decode(&bytes).map_err(refuse)?;
+    version::check(&json).map_err(refuse)?;
+    let mut song = parse(file, &json)?;
+    song.extra.remove(version::FIELD);
+    song.validate().map_err(|cause| FormatError::Invalid { path: file.into(), cause })?;
+    Ok(song)
+}
+
+fn parse(file: &Path, json: &str) -> Result<Song, FormatError> {
+    let refuse = |error: &serde_json::Error, field| {
+        let place = Place { line: Some(error.line()).filter(|line| *line > 0), field };
+        FormatError::at(file.display(), place, json_cause(error))
+    };
+    let mut reader = serde_json::Deserializer::from_str(json);
+    let song = serde_path_to_error::deserialize(&mut reader).map_err(|error| {
+        // The path is "." at the top, and ends in "?" between two fields.
+        let field = error.path().to_string().trim_end_matches(['.', '?']).to_owned();
+        refuse(error.inner(), Some(field).filter(|field| !field.is_empty()))
+    })?;
+    reader.end().map_err(|error| refuse(&error, None))?;
+    Ok(song)
+}
+
+#[derive(Serialize)]
+#[serde(rename_all = "camelCase")]
+struct Versioned<'a> {
+    file_format_version: u32,
+    #[serde(flatten)]
+    song: &'a Song,
+}
+
+/// Writes a song whole or not at all, creating its folder.
+/// `base` is the folder that the song's relative sample paths refer to.
+pub fn save(song: &Song, base: &Path, file: &Path) -> Result<(), FormatError> {
+    let to_json = || -> io::Result<Vec<u8>> {
+        fs::create_dir_all(folder_of(file))?;
+        let mut song = rebase::for_folder(song, base, folder_of(file))?;
+        song.extra.remove(version::FIELD);
+        Ok(layout::to_json(&Versioned { file_format_version: version::CURRENT, song: &song })?)
+    };
+    atomic::write(file, &to_json().map_err(|cause| FormatError::writing(file, cause))?)
+}

@@ -1,0 +1,67 @@
+//! Respelling sample paths for the folder that a song is saved in.
+
+use std::io;
+use std::path::{self, Component, Path, PathBuf};
+use std::sync::Arc;
+
+use backbeat_model::{SampleSource, Song};
+
+use crate::paths::{self, folder_of};
+
+/// `song`, whose relative paths start from `base`, as it must read in the existing `folder`.
+pub(super) fn for_folder(song: &Song, base: &Path, folder: &Path) -> io::Result<Song> {
+    let base = path::absolute(Path::new(".").join(base))?;
+    let folder = Folder { spelled: path::absolute(folder)?, real: folder.canonicalize()? };
+    let stays = base.canonicalize().is_ok_and(|base| base == folder.real);
+
+    let mut song = song.clone();
+    let layers = Arc::make_mut(&mut song.instruments).iter_mut().flat_map(|it| &mut it.layers);
+    for source in layers.flat_map(|layer| &mut layer.sample_paths) {
+        let SampleSource::File(written) = source else { continue };
+        let is_absolute = written.starts_with('/');
+        if stays && !is_absolute {
+            continue;
+        }
+        let file = paths::find(&base, written).unwrap_or_else(|| base.join(written.replace('\\', "/")));
+        match folder.relative_path(&file) {
+            Some(inside) => *written = spell(&inside)?,
+            None if is_absolute => {}
+            None => *written = spell(&in_real_folder(&file))?,
+        }
+    }
+    Ok(song)
+}
+
+/// A project's folder, as it was given and with its links resolved.
+struct Folder {
+    spelled: PathBuf,
+    real: PathBuf,
+}
+
+impl Folder {
+    fn relative_path(&self, file: &Path) -> Option<PathBuf> {
+        let below = |file: &Path, folder: &Path| {
+            let inside = file.strip_prefix(folder).ok()?;
+            let goes_down = inside.components().all(|part| matches!(part, Component::Normal(_)));
+            (goes_down && inside.file_name().is_some()).then(|| inside.components().collect())
+        };
+        below(file, &self.spelled).or_else(|| below(&in_real_folder(file), &self.real))
+    }
+}
+
+/// The same file by a path with no `..`, which stays good if the old project's folder is deleted.
+fn in_real_folder(file: &Path) -> PathBuf {
+    match (folder_of(file).canonicalize(), file.file_name()) {
+        (Ok(folder), Some(name)) => folder.join(name),
+        _ => file.into(),
+    }
+}
+
+fn spell(path: &Path) -> io::Result<Arc<str>> {
+    let text = path.to_str().ok_or_else(|| {
+        io::Error::other(format!("the sample {} has a path that is not UTF-8; rename it", path.display()))
+    })?;
+    // A file's name must not read back as a recipe's address.
+    let is_file = matches!(SampleSource::try_from(text.to_owned()), Ok(SampleSource::File(_)));
+    Ok(if is_file { text.into() } else { format!("./{text}").into() })
+}
