@@ -81,7 +81,11 @@ export type LibraryNote = { role: Role, offsetTick: Tick, velocity: number, };
 /**
  * A groove or fill that names roles, so that it plays on any kit.
  */
-export type LibraryPattern = { id: string, name: string, type: RegionKind, genre: string, tags: Array<string>, meter: Meter, lengthTicks: Tick, notes: Array<LibraryNote>, variants: Array<LibraryVariant>, };
+export type LibraryPattern = { id: string, name: string, type: RegionKind, genre: string, tags: Array<string>,
+/**
+ * The name shared by grooves and fills that belong in one song.
+ */
+family: string | null, part: SongPart | null, feel: PatternFeel, tempoRange: TempoRange | null, meter: Meter, lengthTicks: Tick, notes: Array<LibraryNote>, variants: Array<LibraryVariant>, };
 
 export type LibraryVariant = { lengthTicks: Tick, notes: Array<LibraryNote>, };
 
@@ -151,6 +155,11 @@ export type Pattern = { id: PatternId, name: string, lengthTicks: Tick,
  * A groove that names its meter is fitted to bars of other meters.
  */
 meter?: Meter, notes: Array<Note>, variants?: Array<Variant>, };
+
+/**
+ * How a pattern divides or places the beat.
+ */
+export type PatternFeel = "straight" | "swing" | "shuffle" | "triplet" | "half-time" | "double-time";
 
 export type PatternId = string;
 
@@ -307,6 +316,11 @@ midiNotes: Array<number | null> | null, tracks: Array<TrackHeader>, patterns: Ar
 
 export type SongHeader = { name: string, kit: string | null, loop: LoopRange, sync: SyncOffset, midiOut: MidiOutput, endTick: Tick, };
 
+/**
+ * Where in a song a pattern belongs.
+ */
+export type SongPart = "intro" | "verse" | "chorus" | "bridge" | "ending";
+
 export type SoundState = "loading" | "ready" | "missing" | "silent";
 
 export type SoundStatus = { instrumentId: InstrumentId, state: SoundState,
@@ -339,6 +353,11 @@ bpm: number,
  * Moves linearly in ticks to the next change's tempo.
  */
 ramp?: boolean, };
+
+/**
+ * The tempos that suit a pattern, in quarter notes a minute.
+ */
+export type TempoRange = { min: number, max: number, };
 
 export type Theme = "dark" | "light" | "system";
 
