@@ -13,7 +13,7 @@ use serde::Deserialize;
 use crate::envelope::{Envelope, fading};
 use crate::partials::Partials;
 use crate::random::Random;
-use crate::signal::{MidSide, RATE, decay_per_frame, fft, from_db};
+use crate::signal::{MidSide, RATE, decay_per_frame, fade_in, fft, from_db};
 use crate::stroke::Stroke;
 use crate::values::{Curve, Dynamic};
 
@@ -25,6 +25,8 @@ const SKIRT_DB: f64 = -30.0;
 const SHORTEST_LOOP: usize = 1 << 11;
 /// and repeats after this many (1.4 s), by when its noisy share has mostly died away.
 const LONGEST_LOOP: usize = 1 << 16;
+/// A cloud begins at a random value. Without this rise, that step is a click that differs in each take.
+const ONSET_FRAMES: usize = 16;
 const WINDOW: usize = 256;
 const HOP: usize = WINDOW / 2;
 
@@ -70,6 +72,7 @@ impl Cloud {
         for (frame, level) in part.iter_mut().zip(fading(slowest)) {
             *frame *= level as f32;
         }
+        fade_in(&mut part, ONSET_FRAMES);
         self.envelope.add(part, self.level, name, stroke, mix);
     }
 

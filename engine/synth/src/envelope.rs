@@ -1,13 +1,11 @@
 //! The shape in time that a part has on top of its own decay.
 
-use std::f64::consts::FRAC_PI_2;
-
 use serde::Deserialize;
 
 use crate::random::Random;
-use crate::signal::{MidSide, RATE, decay_per_frame, frames, from_db};
+use crate::signal::{MidSide, RATE, decay_per_frame, fade_in, frames, from_db};
 use crate::stroke::Stroke;
-use crate::values::Dynamic;
+use crate::values::{Dynamic, Positive};
 
 /// Below this, a fading term no longer changes an `f32`.
 const NEGLIGIBLE: f64 = 1e-8;
@@ -19,9 +17,9 @@ pub(crate) struct Envelope {
     delay: f64,
     attack: Dynamic,
     /// Decibels added at the start, and the time in which that surplus loses 60 dB.
-    punch: Option<(Dynamic, f64)>,
+    punch: Option<(Dynamic, Positive)>,
     /// When the part is stopped, and the time in which it then loses 60 dB.
-    gate: Option<(f64, f64)>,
+    gate: Option<(f64, Positive)>,
     rattle: Option<Rattle>,
 }
 
@@ -30,14 +28,14 @@ pub(crate) struct Envelope {
 #[serde(deny_unknown_fields)]
 struct Rattle {
     /// Collisions a second.
-    rate: f64,
+    rate: Positive,
     /// Octaves a second by which the rate changes.
     #[serde(default)]
     speedup: f64,
     /// From 0 to 1: how uneven the collisions are in time and in force.
     #[serde(default)]
     jitter: f64,
-    decay: f64,
+    decay: Positive,
     /// From 0 to 1: how far the level falls between collisions.
     depth: f64,
 }
@@ -45,7 +43,7 @@ struct Rattle {
 impl Envelope {
     /// How many frames of a part are worth making, if on its own it would last `seconds`.
     pub fn audible_frames(&self, seconds: f64, stroke: &Stroke) -> usize {
-        let gated = self.gate.map_or(seconds, |(time, release)| seconds.min(time + 1.5 * release));
+        let gated = self.gate.map_or(seconds, |(time, Positive(release))| seconds.min(time + 1.5 * release));
         frames(gated).min(stroke.frames.saturating_sub(frames(self.delay)))
     }
 
@@ -60,17 +58,14 @@ impl Envelope {
     ) {
         let mut random = stroke.random(&format!("{name} envelope"));
         let gain = from_db(level.at(stroke.strength) + stroke.variation * random.signed()) as f32;
-        let attack = frames(self.attack.at(stroke.strength));
-        for (index, frame) in part.iter_mut().take(attack).enumerate() {
-            *frame *= (FRAC_PI_2 * (index + 1) as f64 / attack as f64).sin() as f32;
-        }
-        if let Some((decibels, decay)) = self.punch {
+        fade_in(&mut part, frames(self.attack.at(stroke.strength)));
+        if let Some((decibels, Positive(decay))) = self.punch {
             let surplus = from_db(decibels.at(stroke.strength)) - 1.0;
             for (frame, left) in part.iter_mut().zip(fading(decay)) {
                 *frame *= (1.0 + surplus * left) as f32;
             }
         }
-        if let Some((time, release)) = self.gate {
+        if let Some((time, Positive(release))) = self.gate {
             for (frame, left) in
                 part.iter_mut().skip(frames(time)).zip(fading(release).chain([0.0].into_iter().cycle()))
             {
@@ -96,11 +91,11 @@ impl Rattle {
     fn apply(&self, part: &mut [MidSide], random: &mut Random) {
         // A collision takes a few frames to build, or its edge would click.
         const RISE: f64 = 0.15;
-        let step = decay_per_frame(self.decay);
+        let step = decay_per_frame(self.decay.0);
         let (mut next, mut force, mut smooth) = (0.0, 0.0_f64, 1.0);
         for (index, frame) in part.iter_mut().enumerate() {
             if index as f64 >= next {
-                let rate = self.rate * (self.speedup * next / RATE).exp2();
+                let rate = self.rate.0 * (self.speedup * next / RATE).exp2();
                 force = force.max(1.0 - self.jitter * random.unit());
                 next += RATE / rate * (1.0 + self.jitter * random.signed());
             }

@@ -9,8 +9,10 @@ use crate::signal::{MidSide, RATE, fade_out, frames, from_db};
 const LOUDNESS_SECONDS: f64 = 0.1;
 /// The tail is cut where it stays this far below the peak.
 const SILENCE_DB: f64 = -66.0;
-/// The share of a sample that fades out.
-const FADE: f64 = 0.3;
+/// The share of a sound's greatest length that fades out, for those that would ring on.
+const LONG_FADE: f64 = 0.3;
+/// The fade of a tail that has died by itself.
+const LAST_FADE_SECONDS: f64 = 0.01;
 
 /// Rounds off the peaks, as a preamplifier or tape does. At a `drive` of 1 the peak loses 3 dB.
 pub(crate) fn saturate(sound: &mut [MidSide], drive: f64) {
@@ -41,12 +43,14 @@ pub(crate) fn set_loudness(sound: &mut [MidSide], decibels: f64) {
     sound.iter_mut().for_each(|frame| *frame *= gain);
 }
 
-/// Drops the silent tail, and fades what is left to zero.
-pub(crate) fn trim_and_fade(sound: &mut Vec<MidSide>) {
+/// Brings the sound to zero by its greatest length, and drops the silent tail.
+pub(crate) fn fade_and_trim(sound: &mut Vec<MidSide>) {
+    let kept = (sound.len() as f64 * (1.0 - LONG_FADE)) as usize;
+    fade_out(&mut sound[kept..]);
     let peak = sound.iter().fold(0.0, |peak, frame| frame.norm_sqr().max(peak));
     let silence = peak * from_db(2.0 * SILENCE_DB) as f32;
     sound.truncate(sound.iter().rposition(|frame| frame.norm_sqr() > silence).map_or(0, |last| last + 1));
-    let kept = (sound.len() as f64 * (1.0 - FADE)) as usize;
+    let kept = sound.len().saturating_sub(frames(LAST_FADE_SECONDS));
     fade_out(&mut sound[kept..]);
 }
 

@@ -21,23 +21,25 @@ use std::sync::LazyLock;
 pub const SAMPLE_RATE: u32 = 48_000;
 pub const DEFAULT_KIT: &str = "studio";
 
-/// The files of one kit version, as one text.
+/// The files of one kit version.
 macro_rules! recipe {
     ($folder:literal) => {
-        concat!(
-            include_str!(concat!("../../../kits/", $folder, "/kit.toml")),
-            include_str!(concat!("../../../kits/", $folder, "/drums.toml")),
-            include_str!(concat!("../../../kits/", $folder, "/cymbals.toml")),
-            include_str!(concat!("../../../kits/", $folder, "/percussion.toml")),
-        )
+        recipe!($folder: "kit" "drums" "cymbals" "percussion")
+    };
+    ($folder:literal: $($file:literal)*) => {
+        &[$(recipe::File {
+            path: concat!("kits/", $folder, "/", $file, ".toml"),
+            text: include_str!(concat!("../../../kits/", $folder, "/", $file, ".toml")),
+        }),*]
     };
 }
 
 /// Every version ever released, with the default kit first.
-const RECIPES: &[&str] = &[recipe!("studio/v1"), recipe!("boom/v1"), recipe!("pulse/v1")];
+const RECIPES: &[&[recipe::File]] = &[recipe!("studio/v1"), recipe!("boom/v1"), recipe!("pulse/v1")];
 
 static BUILT_IN: LazyLock<Vec<(Kit, room::Room)>> = LazyLock::new(|| {
-    RECIPES.iter().map(|text| recipe::parse(text).expect("the tests read every built-in recipe")).collect()
+    // The recipes are compiled in and the tests read them all, so only their author can see this panic.
+    RECIPES.iter().map(|files| recipe::parse(files).unwrap_or_else(|error| panic!("{error}"))).collect()
 });
 
 #[derive(Debug)]
@@ -94,10 +96,15 @@ pub enum SynthError {
     UnknownTake { kit: String, role: String, layer: u32, take: u32 },
 }
 
+/// Every version of every kit, including those that only older songs use.
+pub fn all_versions() -> impl Iterator<Item = &'static Kit> {
+    BUILT_IN.iter().map(|(kit, _)| kit)
+}
+
 /// The newest version of each kit, the default first.
 pub fn kits() -> Vec<&'static Kit> {
-    let all = || BUILT_IN.iter().map(|(kit, _)| kit);
-    all().filter(|kit| !all().any(|other| other.id == kit.id && other.version > kit.version)).collect()
+    let replaced = |kit: &Kit| all_versions().any(|other| other.id == kit.id && other.version > kit.version);
+    all_versions().filter(|kit| !replaced(kit)).collect()
 }
 
 /// Synthesises one sample. Layers and takes count from 0.

@@ -7,7 +7,7 @@ use serde::Deserialize;
 use crate::envelope::Envelope;
 use crate::signal::{MidSide, RATE, decay_per_frame, from_db, from_semitones};
 use crate::stroke::Stroke;
-use crate::values::Dynamic;
+use crate::values::{Dynamic, Positive};
 
 /// Phase is kept in `f64` between blocks, and in `f32` vectors within one.
 const BLOCK: usize = 64;
@@ -20,15 +20,15 @@ const HIGHEST_HERTZ: f64 = 20_000.0;
 pub(crate) struct Modes {
     #[serde(default)]
     level: Dynamic,
-    pitch: f64,
+    pitch: Positive,
     /// Each is (multiple of `pitch`, decibels, seconds to lose 60 dB).
-    modes: Vec<(f64, f64, f64)>,
+    modes: Vec<(Positive, f64, Positive)>,
     /// Decibels for each octave above `pitch`.
     #[serde(default)]
     tilt: Dynamic,
     /// Each is (semitones sharp at the start, time constant): a hard hit stretches the head.
     #[serde(default)]
-    glide: Vec<(Dynamic, f64)>,
+    glide: Vec<(Dynamic, Positive)>,
     #[serde(default)]
     envelope: Envelope,
 }
@@ -42,12 +42,12 @@ struct WarpedBlock {
 impl Modes {
     pub fn add_to(&self, mix: &mut [MidSide], name: &str, stroke: &Stroke) {
         let mut random = stroke.random(name);
-        let longest = self.modes.iter().map(|mode| mode.2).fold(0.0, f64::max) * stroke.sustain;
+        let longest = self.modes.iter().map(|(.., decay)| decay.0).fold(0.0, f64::max) * stroke.sustain;
         let length = self.envelope.audible_frames(longest * SILENT_DB / -60.0, stroke);
         let clock = self.warped_clock(length.div_ceil(BLOCK), stroke.strength);
         let mut blocks = vec![[0.0; BLOCK]; clock.len()];
-        let pitch = self.pitch * stroke.tuning * from_semitones(0.04 * stroke.variation * random.signed());
-        for &(ratio, decibels, decay) in &self.modes {
+        let pitch = self.pitch.0 * stroke.tuning * from_semitones(0.04 * stroke.variation * random.signed());
+        for &(Positive(ratio), decibels, Positive(decay)) in &self.modes {
             // Where the stick lands changes the overtones far more than the fundamental.
             let chance = stroke.variation * (0.5 + 2.0 * ratio.log2().clamp(0.0, 1.0));
             let level = decibels + self.tilt.at(stroke.strength) * ratio.log2() + chance * random.bell();
@@ -64,7 +64,7 @@ impl Modes {
         let mut glides: Vec<(f64, f64)> = self
             .glide
             .iter()
-            .map(|(semitones, time)| {
+            .map(|(semitones, Positive(time))| {
                 (from_semitones(semitones.at(strength)) - 1.0, (-1.0 / (time * RATE)).exp())
             })
             .collect();

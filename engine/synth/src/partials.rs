@@ -5,6 +5,7 @@ use serde::Deserialize;
 use crate::random::Random;
 use crate::signal::{RATE, from_db};
 use crate::stroke::Stroke;
+use crate::values::Positive;
 
 /// The widths of the narrow and the broad hills in a plate's spectrum.
 const HILL_HERTZ: [f64; 2] = [130.0, 560.0];
@@ -16,7 +17,7 @@ pub(crate) enum Partials {
     Noise,
     Plate(Plate),
     /// Square-wave oscillators at these frequencies: the metal of an analogue drum machine.
-    Squares(Vec<f64>),
+    Squares(Vec<Positive>),
 }
 
 /// Inharmonic modes, evenly dense in frequency as a thin plate's are.
@@ -26,7 +27,7 @@ pub(crate) struct Plate {
     /// Sounds that name the same object share its modes, as the strokes of one hi-hat do.
     object: String,
     /// Mean hertz between neighbours.
-    spacing: f64,
+    spacing: Positive,
     /// Deviation of the modes' levels, in decibels.
     scatter: f64,
     /// Half-width of a mode as a fraction of its frequency: modes that trade energy shimmer.
@@ -47,7 +48,7 @@ impl Partials {
             Self::Noise => power.fill(1.0),
             Self::Plate(plate) => plate.add_modes(&mut power, bins_per_hertz, stroke.variation, random),
             Self::Squares(pitches) => {
-                for pitch in pitches {
+                for Positive(pitch) in pitches {
                     let harmonics = (1..bins).step_by(2).map(|number| number as f64 * pitch * bins_per_hertz);
                     for bin in harmonics.map(|bin| bin.round() as usize).take_while(|bin| *bin < bins) {
                         power[bin] += 1.0;
@@ -62,7 +63,7 @@ impl Partials {
 impl Plate {
     fn add_modes(&self, power: &mut [f32], bins_per_hertz: f64, variation: f64, random: &mut Random) {
         let mut object = Random::named(&[&self.object]);
-        let spacing = self.spacing.max(1.0) * bins_per_hertz;
+        let spacing = self.spacing.0.max(1.0) * bins_per_hertz;
         let hills = HILL_HERTZ.map(|width| {
             Hills::new(
                 width * bins_per_hertz,

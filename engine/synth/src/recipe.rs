@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 
 use serde::Deserialize;
+use serde::de::DeserializeOwned;
 use toml::{Table, Value};
 
 use crate::room::Room;
@@ -19,8 +20,20 @@ const ROLES: &str = "\
     vibraslap whistle-short whistle-long guiro-short guiro-long cuica-mute cuica-open triangle-mute \
     triangle-open";
 
+pub(crate) struct File<'a> {
+    pub path: &'a str,
+    pub text: &'a str,
+}
+
+impl File<'_> {
+    fn read<T: DeserializeOwned>(&self) -> Result<T, String> {
+        toml::from_str(self.text).map_err(|error| format!("{}: {error}", self.path))
+    }
+}
+
 #[derive(Deserialize)]
-struct KitText {
+#[serde(deny_unknown_fields)]
+struct Header {
     id: String,
     version: u32,
     name: String,
@@ -28,34 +41,52 @@ struct KitText {
     room: Room,
     /// What a sound starts from when it is not `like` another.
     defaults: Table,
-    #[serde(flatten)]
-    sounds: BTreeMap<String, Table>,
 }
 
-pub(crate) fn parse(text: &str) -> Result<(Kit, Room), String> {
-    let text: KitText = toml::from_str(text).map_err(|error| error.to_string())?;
+/// Each role's own keys, and the path of the file that has them.
+struct Definitions<'a>(BTreeMap<String, (&'a str, Table)>);
+
+/// The first file is the kit's header, and the others hold its sounds.
+pub(crate) fn parse(files: &[File]) -> Result<(Kit, Room), String> {
+    let (header, sound_files) = files.split_first().ok_or("a kit needs a header")?;
+    let Header { id, version, name, description, room, defaults } = header.read()?;
+    let definitions = Definitions::read(sound_files)?;
     let mut sounds = Vec::new();
-    for role in text.sounds.keys() {
-        let in_sound = |problem| format!("sound {role}: {problem}");
-        let place = ROLES.split(' ').position(|known| known == role);
-        let place = place.ok_or_else(|| in_sound("there is no such role".into()))?;
-        let table = text.resolve(role, text.sounds.len()).map_err(in_sound)?;
-        sounds.push((place, sound(role, table).map_err(in_sound)?));
+    for role in ROLES.split(' ') {
+        if let Some((path, _)) = definitions.0.get(role) {
+            let table = definitions.resolve(role, &defaults, definitions.0.len());
+            let sound = table.and_then(|table| sound(role, table));
+            sounds.push(sound.map_err(|problem| format!("{path}: [{role}]: {problem}"))?);
+        }
     }
-    sounds.sort_by_key(|(place, _)| *place);
-    let sounds = sounds.into_iter().map(|(_, sound)| sound).collect();
-    let KitText { id, version, name, description, room, .. } = text;
     Ok((Kit { id, version, name, description, sounds }, room))
 }
 
-impl KitText {
+impl<'a> Definitions<'a> {
+    fn read(files: &[File<'a>]) -> Result<Self, String> {
+        let mut all = BTreeMap::new();
+        for file in files {
+            for (role, table) in file.read::<BTreeMap<String, Table>>()? {
+                if !ROLES.split(' ').any(|known| known == role) {
+                    return Err(format!("{}: [{role}]: there is no such role", file.path));
+                }
+                if let Some((first, _)) = all.insert(role.clone(), (file.path, table)) {
+                    return Err(format!("{}: [{role}]: {first} has it already", file.path));
+                }
+            }
+        }
+        Ok(Self(all))
+    }
+
     /// A sound's keys over those of its ancestors, of which there can be at most `generations`.
-    fn resolve(&self, role: &str, generations: usize) -> Result<Table, String> {
-        let mut own =
-            self.sounds.get(role).ok_or_else(|| format!("the kit has no {role} to be like"))?.clone();
+    fn resolve(&self, role: &str, defaults: &Table, generations: usize) -> Result<Table, String> {
+        let (_, own) = self.0.get(role).ok_or_else(|| format!("the kit has no {role} to be like"))?;
+        let mut own = own.clone();
         let mut table = match own.remove("like") {
-            None => self.defaults.clone(),
-            Some(Value::String(parent)) if generations > 0 => self.resolve(&parent, generations - 1)?,
+            None => defaults.clone(),
+            Some(Value::String(parent)) if generations > 0 => {
+                self.resolve(&parent, defaults, generations - 1)?
+            }
             Some(_) => return Err("`like` must name a role, and not lead in a circle".into()),
         };
         overlay(&mut table, own);
@@ -76,10 +107,8 @@ fn overlay(base: &mut Table, changes: Table) {
 
 fn sound(role: &str, table: Table) -> Result<Sound, String> {
     let voice: Voice = table.try_into().map_err(|error| error.to_string())?;
+    voice.check()?;
     let edges: Vec<f32> = [0.0].iter().chain(&voice.layers).copied().collect();
-    if !edges.is_sorted_by(|a, b| a < b) || edges.last() != Some(&1.0) {
-        return Err("its layers must rise to 1".into());
-    }
     let layer = |edge: &[f32]| Layer { min_velocity: edge[0], max_velocity: edge[1], takes: voice.takes };
     Ok(Sound {
         role: role.into(),
@@ -93,46 +122,4 @@ fn sound(role: &str, table: Table) -> Result<Sound, String> {
 }
 
 #[cfg(test)]
-mod tests {
-    use super::*;
-
-    const KIT: &str = r#"
-        id = "test"
-        version = 1
-        name = "Test"
-        description = ""
-        room = { spectrum = 0, decay = 0.3 }
-        defaults = { gain = 0, layers = [0.5, 1], takes = 2, length = 1, loudness = -20, variation = 1, low_cut = 20 }
-        [snare]
-        name = "Snare"
-        pan = 0.5
-        choke = 1
-        modes.head = { pitch = 100, modes = [[1, 0, 0.5]] }
-        [kick]
-    "#;
-
-    fn with_kick(keys: &str) -> Result<Kit, String> {
-        parse(&format!("{KIT}\n{keys}")).map(|(kit, _)| kit)
-    }
-
-    #[test]
-    fn a_sound_inherits_replaces_and_removes() {
-        let kit = with_kick("like = 'snare'\ntakes = 3\nchoke = false\nmodes.head.pitch = 200").unwrap();
-        let kick = &kit.sounds[0];
-        assert_eq!((kick.pan, kick.choke_group), (0.5, None));
-        assert_eq!(kick.layers[1], Layer { min_velocity: 0.5, max_velocity: 1.0, takes: 3 });
-    }
-
-    #[test]
-    fn a_mistake_names_the_sound_and_the_cause() {
-        for (keys, cause) in [
-            ("like = 'clap'", "clap"),
-            ("like = 'kick'", "circle"),
-            ("like = 'snare'\nmodes.head.pich = 1", "pich"),
-            ("like = 'snare'\nlayers = [0.5, 0.9]", "layers"),
-        ] {
-            let error = with_kick(keys).unwrap_err();
-            assert!(error.starts_with("sound kick") && error.contains(cause), "{error}");
-        }
-    }
-}
+mod tests;

@@ -1,6 +1,6 @@
 //! Audio buffers, units and the Fourier transform that the other modules share.
 
-use std::f64::consts::LN_10;
+use std::f64::consts::{FRAC_PI_2, LN_10};
 use std::sync::{Arc, OnceLock};
 
 use rustfft::{Fft, FftDirection, FftPlannerScalar};
@@ -26,6 +26,13 @@ pub(crate) fn from_semitones(semitones: f64) -> f64 {
 /// The factor for each frame that loses 60 dB in `seconds`.
 pub(crate) fn decay_per_frame(seconds: f64) -> f64 {
     from_db(-60.0 / (seconds * RATE))
+}
+
+/// A quarter of a sine over the first `length` frames, of which not even the first is silent.
+pub(crate) fn fade_in(sound: &mut [MidSide], length: usize) {
+    for (index, frame) in sound.iter_mut().take(length).enumerate() {
+        *frame *= (FRAC_PI_2 * (index + 1) as f64 / length as f64).sin() as f32;
+    }
 }
 
 /// A smooth fall from full level to exactly zero.

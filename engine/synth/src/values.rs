@@ -1,10 +1,24 @@
-//! The two kinds of recipe value that are more than a number.
+//! The kinds of recipe value that are more than a plain number.
 
 use serde::Deserialize;
 
+/// A time, a rate or a frequency.
+#[derive(Clone, Copy, Debug, Deserialize)]
+#[serde(try_from = "f64")]
+pub(crate) struct Positive(pub f64);
+
+impl TryFrom<f64> for Positive {
+    type Error = String;
+
+    fn try_from(value: f64) -> Result<Self, String> {
+        let valid = value > 0.0 && value.is_finite();
+        valid.then_some(Self(value)).ok_or_else(|| format!("expected a number above zero, found {value}"))
+    }
+}
+
 /// A number, or `[soft, hard]` for one that follows the strength of the stroke.
 #[derive(Clone, Copy, Debug, Deserialize)]
-#[serde(untagged)]
+#[serde(untagged, expecting = "expected a number or [soft, hard]")]
 pub(crate) enum Dynamic {
     Fixed(f64),
     SoftToHard(f64, f64),
@@ -26,7 +40,7 @@ impl Dynamic {
 }
 
 #[derive(Deserialize)]
-#[serde(untagged)]
+#[serde(untagged, expecting = "expected a number or [[hertz, value], ...]")]
 enum CurveText {
     Flat(f64),
     Points(Vec<(f64, f64)>),

@@ -12,7 +12,7 @@ use crate::random::Random;
 use crate::room::Room;
 use crate::signal::{MidSide, frames, from_semitones};
 use crate::stroke::Stroke;
-use crate::values::Dynamic;
+use crate::values::{Dynamic, Positive};
 
 #[derive(Debug, Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -27,7 +27,7 @@ pub(crate) struct Voice {
     pub layers: Vec<f32>,
     pub takes: u32,
     /// The longest that a sample may be, in seconds.
-    length: f64,
+    length: Positive,
     /// The level of every sample's opening, in decibels below full scale.
     loudness: f64,
     /// Semitones.
@@ -37,7 +37,7 @@ pub(crate) struct Voice {
     variation: f64,
     drive: Option<Dynamic>,
     /// Hertz.
-    low_cut: f64,
+    low_cut: Positive,
     /// Decibels.
     room: Option<f64>,
     #[serde(default)]
@@ -47,6 +47,18 @@ pub(crate) struct Voice {
 }
 
 impl Voice {
+    /// Finds the mistakes that the types of the keys let through.
+    pub fn check(&self) -> Result<(), String> {
+        let rising = [0.0].iter().chain(&self.layers).is_sorted_by(|a, b| a < b);
+        let rules = [
+            (rising && self.layers.last() == Some(&1.0), "`layers` must rise to 1"),
+            (self.takes > 0, "`takes` must be at least 1"),
+            ((-1.0..=1.0).contains(&self.pan), "`pan` must be from -1 to 1"),
+            (self.modes.len() + self.clouds.len() > 0, "it needs a part in `modes` or `clouds`"),
+        ];
+        rules.iter().find(|(kept, _)| !kept).map_or(Ok(()), |(_, rule)| Err(rule.to_string()))
+    }
+
     pub fn render(&self, room: &Room, role: &str, layer: u32, take: u32) -> Rendered {
         let stroke = self.stroke(role, layer, take);
         let mut sound = vec![MidSide::ZERO; stroke.frames];
@@ -62,8 +74,8 @@ impl Voice {
         if let Some(decibels) = self.room {
             room.add_to(&mut sound, decibels);
         }
-        finish::cut_below(&mut sound, self.low_cut);
-        finish::trim_and_fade(&mut sound);
+        finish::cut_below(&mut sound, self.low_cut.0);
+        finish::fade_and_trim(&mut sound);
         finish::set_loudness(&mut sound, self.loudness);
         let stereo = self.room.is_some() || self.clouds.values().any(|cloud| cloud.width > 0.0);
         finish::into_channels(&sound, stereo)
@@ -80,7 +92,7 @@ impl Voice {
             tuning: from_semitones(self.tune),
             sustain: self.sustain.map_or(1.0, |sustain| sustain.at(strength)),
             variation: self.variation,
-            frames: frames(self.length),
+            frames: frames(self.length.0),
         }
     }
 }
