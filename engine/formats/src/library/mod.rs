@@ -17,7 +17,17 @@ macro_rules! embedded {
 }
 
 /// In the order in which the library lists them.
-const FILES: &[(&str, &str)] = &[embedded!("kits/library/rock.txt"), embedded!("kits/library/fills.txt")];
+const FILES: &[(&str, &str)] = &[
+    embedded!("kits/library/rock.txt"),
+    embedded!("kits/library/pop.txt"),
+    embedded!("kits/library/heavy.txt"),
+    embedded!("kits/library/funk.txt"),
+    embedded!("kits/library/roots.txt"),
+    embedded!("kits/library/jazz.txt"),
+    embedded!("kits/library/electronic.txt"),
+    embedded!("kits/library/world.txt"),
+    embedded!("kits/library/percussion.txt"),
+];
 
 pub fn built_in() -> Result<Vec<LibraryPattern>, FormatError> {
     FILES.iter().try_fold(Vec::new(), |mut library, (name, text)| {

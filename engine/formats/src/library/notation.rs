@@ -11,6 +11,8 @@ use crate::FormatError;
 /// The grooves and fills in `text`. `name` is what errors call it.
 pub fn parse(name: &str, text: &str) -> Result<Vec<LibraryPattern>, FormatError> {
     let mut reader = Reader::default();
+    // Text pasted from a page or a word processor has no-break spaces.
+    let text = text.replace('\u{a0}', " ");
     let lines = (1..).zip(text.lines().map(str::trim));
     lines
         .filter(|(_, line)| !line.is_empty() && !line.starts_with('#'))
