@@ -4,16 +4,18 @@ use backbeat_model::Edit;
 use serde::Deserialize;
 use serde_json::Value;
 
-use crate::error::json_cause;
-use crate::{FormatError, Place, text};
+use crate::{FormatError, Place, json, text};
 
 /// Each edit with the number of its line. `name` is what errors call the input.
 pub fn parse_lines(name: &str, bytes: &[u8]) -> Result<Vec<(usize, Edit)>, FormatError> {
     let text = text::decode(bytes).map_err(|cause| FormatError::in_file(name, cause))?;
     let parse = |(number, line): (usize, &str)| {
-        serde_json::from_str(line).map(|edit| (number, edit)).map_err(|error| {
+        let edit =
+            serde_json::from_str(line).or_else(|error| json::with_whole_numbers(line, &error).ok_or(error));
+        edit.map(|edit| (number, edit)).map_err(|error| {
+            let hint = if error.is_eof() { "; each edit must be one object on one line" } else { "" };
             let place = Place { line: Some(number), field: faulty_field(line) };
-            FormatError::at(name, place, json_cause(&error))
+            FormatError::at(name, place, json::cause(&error) + hint)
         })
     };
     (1..).zip(text.lines().map(str::trim_end)).filter(|(_, line)| !line.is_empty()).map(parse).collect()

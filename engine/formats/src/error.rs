@@ -60,17 +60,3 @@ impl fmt::Display for Place {
         }
     }
 }
-
-/// A JSON error's message without its position, which [`Place`] gives.
-pub(crate) fn json_cause(error: &serde_json::Error) -> String {
-    let message = error.to_string();
-    let position = format!(" at line {} column {}", error.line(), error.column());
-    let cause = message.strip_suffix(&position).unwrap_or(&message);
-    if error.is_eof() {
-        "the JSON ends before it is complete".into()
-    } else if error.is_syntax() {
-        format!("bad JSON at column {}: {cause}", error.column())
-    } else {
-        cause.into()
-    }
-}

@@ -1,7 +1,7 @@
 //! Opening files to read.
 
 use std::fs::{self, File};
-use std::io;
+use std::io::{self, Read};
 use std::path::Path;
 
 use crate::FormatError;
@@ -19,6 +19,13 @@ pub(crate) fn open(path: &Path, most_mib: u64) -> Result<File, FormatError> {
         }
     });
     checked.map_err(|cause| FormatError::reading(path, cause))
+}
+
+/// The whole of a file that [`open`] accepts.
+pub(crate) fn read(path: &Path, most_mib: u64) -> Result<Vec<u8>, FormatError> {
+    let mut bytes = Vec::new();
+    open(path, most_mib)?.read_to_end(&mut bytes).map_err(|cause| FormatError::reading(path, cause))?;
+    Ok(bytes)
 }
 
 pub(crate) fn require_plain_file(metadata: &fs::Metadata) -> io::Result<()> {

@@ -5,6 +5,7 @@ pub mod audio;
 pub mod edits;
 mod error;
 mod input;
+mod json;
 pub mod library;
 pub mod paths;
 pub mod project;

@@ -1,6 +1,5 @@
 //! Reading audio files.
 
-use std::fs::File;
 use std::io;
 use std::ops::RangeInclusive;
 use std::panic::{AssertUnwindSafe, catch_unwind};
@@ -9,9 +8,9 @@ use std::path::Path;
 use symphonia::core::errors::Error;
 use symphonia::core::formats::TrackType;
 use symphonia::core::formats::probe::Hint;
-use symphonia::core::io::MediaSourceStream;
+use symphonia::core::io::{MediaSource, MediaSourceStream};
 
-use super::Audio;
+use super::{Audio, riff};
 use crate::{FormatError, input};
 
 /// For file choosers. [`decode`] goes by a file's content.
@@ -22,19 +21,27 @@ pub const RATES: RangeInclusive<u32> = 1_000..=768_000;
 pub const MOST_FRAMES: usize = MOST_SECONDS * 96_000;
 const MOST_SECONDS: usize = 600;
 const MOST_MIB: u64 = 4096;
+const MOST_RESPELLED_MIB: u64 = 512;
 
 /// Reads WAV, FLAC, AIFF, Ogg Vorbis or MP3. Of more than two channels it keeps the first two.
 /// A file that was cut short gives the sound that it has.
 pub fn decode(path: &Path) -> Result<Audio, FormatError> {
     let file = input::open(path, MOST_MIB)?;
-    // The decoders assert things that a damaged file can break.
-    let decoded = catch_unwind(AssertUnwindSafe(|| read(file)));
-    let decoded = decoded.unwrap_or_else(|_| Err("the audio is damaged".into()));
+    let decoded = read(file).or_else(|cause| {
+        let respelled = input::read(path, MOST_RESPELLED_MIB).ok().and_then(|bytes| riff::respell(&bytes));
+        read(io::Cursor::new(respelled.ok_or(cause)?))
+    });
     decoded.map_err(|cause| FormatError::in_file(path.display(), cause))
 }
 
-fn read(file: File) -> Result<Audio, String> {
-    let stream = MediaSourceStream::new(Box::new(file), Default::default());
+fn read(source: impl MediaSource + 'static) -> Result<Audio, String> {
+    let stream = MediaSourceStream::new(Box::new(source), Default::default());
+    // The decoders assert things that a damaged file can break.
+    catch_unwind(AssertUnwindSafe(|| read_stream(stream)))
+        .unwrap_or_else(|_| Err("the audio is damaged".into()))
+}
+
+fn read_stream(stream: MediaSourceStream) -> Result<Audio, String> {
     let mut reader = symphonia::default::get_probe()
         .probe(&Hint::new(), stream, Default::default(), Default::default())
         .map_err(explain)?;

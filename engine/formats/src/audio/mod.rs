@@ -2,6 +2,7 @@
 
 mod decode;
 mod resample;
+mod riff;
 mod wav;
 
 pub use decode::{EXTENSIONS, MOST_FRAMES, RATES, decode};

@@ -5,15 +5,14 @@ mod rebase;
 mod version;
 
 use std::fs;
-use std::io::{self, Read};
+use std::io;
 use std::path::{Path, PathBuf};
 
 use backbeat_model::Song;
 use serde::Serialize;
 
-use crate::error::json_cause;
 use crate::paths::folder_of;
-use crate::{FormatError, Place, atomic, input, text};
+use crate::{FormatError, Place, atomic, input, json, text};
 
 pub const FILE_NAME: &str = "project.json";
 const MOST_MIB: u64 = 1024;
@@ -27,10 +26,7 @@ pub fn file_path(song: &Path) -> PathBuf {
 
 /// Reads and validates a song. Its sample paths stay as they are written.
 pub fn load(file: &Path) -> Result<Song, FormatError> {
-    let mut bytes = Vec::new();
-    input::open(file, MOST_MIB)?
-        .read_to_end(&mut bytes)
-        .map_err(|cause| FormatError::reading(file, cause))?;
+    let bytes = input::read(file, MOST_MIB)?;
     let refuse = |cause| FormatError::in_file(file.display(), cause);
     let json = text::decode(&bytes).map_err(refuse)?;
     version::check(&json).map_err(refuse)?;
@@ -43,16 +39,17 @@ pub fn load(file: &Path) -> Result<Song, FormatError> {
 fn parse(file: &Path, json: &str) -> Result<Song, FormatError> {
     let refuse = |error: &serde_json::Error, field| {
         let place = Place { line: Some(error.line()).filter(|line| *line > 0), field };
-        FormatError::at(file.display(), place, json_cause(error))
+        FormatError::at(file.display(), place, json::cause(error))
     };
     let mut reader = serde_json::Deserializer::from_str(json);
-    let song = serde_path_to_error::deserialize(&mut reader).map_err(|error| {
-        // The path is "." at the top, and ends in "?" between two fields.
-        let field = error.path().to_string().trim_end_matches(['.', '?']).to_owned();
-        refuse(error.inner(), Some(field).filter(|field| !field.is_empty()))
-    })?;
-    reader.end().map_err(|error| refuse(&error, None))?;
-    Ok(song)
+    match serde_path_to_error::deserialize(&mut reader) {
+        Ok(song) => reader.end().map(|()| song).map_err(|error| refuse(&error, None)),
+        Err(error) => json::with_whole_numbers(json, error.inner()).ok_or_else(|| {
+            // The path is "." at the top, and ends in "?" between two fields.
+            let field = error.path().to_string().trim_end_matches(['.', '?']).to_owned();
+            refuse(error.inner(), Some(field).filter(|field| !field.is_empty()))
+        }),
+    }
 }
 
 #[derive(Serialize)]
