@@ -31,16 +31,20 @@ const EZDRUMMER: &[(u8, Role)] = &[
     (42, HatClosed), (22, HatClosed), (61, HatClosed), (62, HatClosed), (63, HatClosed),
     (44, HatPedal), (21, HatPedal), (24, HatHalfOpen), (25, HatHalfOpen), (46, HatOpen), (26, HatOpen), (60, HatOpen),
     (48, TomHigh), (47, TomMid), (45, TomLow), (43, TomFloor), (41, TomFloorLow),
+    (80, TomMid), (78, TomLow), (75, TomFloor), (73, TomFloorLow),
     (49, Crash), (57, Crash2), (52, China), (55, Splash), (51, Ride), (59, Ride), (53, RideBell), (56, Cowbell),
 ];
 
 #[rustfmt::skip]
 const ADDICTIVE_DRUMS: &[(u8, Role)] = &[
-    (36, Kick), (38, Snare), (40, Snare), (37, SnareRimshot), (39, SnareRimshot), (42, SideStick),
-    (48, HatPedal), (49, HatClosed), (50, HatClosed), (51, HatClosed), (52, HatClosed),
-    (55, HatHalfOpen), (54, HatHalfOpen), (57, HatOpen), (56, HatOpen),
-    (60, Ride), (62, Ride), (61, RideBell),
-    (71, TomHigh), (69, TomMid), (67, TomLow), (65, TomFloor), (77, Crash), (79, Crash2), (81, Splash),
+    (36, Kick), (38, Snare), (40, Snare), (43, Snare),
+    (37, SnareRimshot), (39, SnareRimshot), (41, SnareRimshot), (42, SideStick),
+    (48, HatPedal), (49, HatClosed), (50, HatClosed), (51, HatClosed), (52, HatClosed), (53, HatClosed),
+    (55, HatHalfOpen), (54, HatHalfOpen), (57, HatOpen), (56, HatOpen), (58, HatOpen),
+    (60, Ride), (62, Ride), (45, Ride), (61, RideBell),
+    (71, TomHigh), (69, TomMid), (67, TomLow), (65, TomFloor),
+    (72, TomHigh), (70, TomMid), (68, TomLow), (66, TomFloor),
+    (77, Crash), (46, Crash), (79, Crash2), (81, Splash),
 ];
 
 impl NoteMap {
