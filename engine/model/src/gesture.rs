@@ -67,12 +67,14 @@ impl Gesture {
                 let (start_tick, length_ticks) = match pattern.kind {
                     RegionKind::Groove => (snap.to_bars().apply(song, tick, None), None),
                     RegionKind::Fill => {
-                        let end = snap.to_bars().apply(song, tick + Tick(pattern.length_ticks.0 / 2), None);
-                        let end = if end.is_zero() { meters.bar(0).end } else { end };
                         // A fill of one bar takes one bar, whatever the meter.
                         let is_one_bar = pattern.length_ticks == pattern.meter.bar_ticks();
-                        let bar = meters.bar_at(end - Tick::ONE).length();
-                        let length = if is_one_bar { bar } else { pattern.length_ticks }.min(end);
+                        let length_at = |tick| {
+                            if is_one_bar { meters.bar_at(tick).length() } else { pattern.length_ticks }
+                        };
+                        let end = snap.to_bars().apply(song, tick + Tick(length_at(tick).0 / 2), None);
+                        let end = if end.is_zero() { meters.bar(0).end } else { end };
+                        let length = length_at(end - Tick::ONE).min(end);
                         (end - length, Some(length))
                     }
                 };

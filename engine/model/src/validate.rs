@@ -96,7 +96,8 @@ impl Song {
         let same_rules = same_patterns && self.meter_map.is_shared_with(&before.meter_map);
         let is_checked =
             |track: &Arc<Track>| same_rules && before.tracks.iter().any(|old| Arc::ptr_eq(old, track));
-        self.check_tracks(self.tracks.iter().filter(|track| !is_checked(track)))
+        // The limit on hits is the whole song's, so a change to one track counts them all.
+        if self.tracks.iter().all(is_checked) { Ok(()) } else { self.check_tracks() }
     }
 
     fn check_header(&self) -> Result<(), String> {
@@ -120,10 +121,10 @@ impl Song {
         Ok(())
     }
 
-    fn check_tracks<'a>(&self, tracks: impl Iterator<Item = &'a Arc<Track>>) -> Result<(), Invalid> {
+    fn check_tracks(&self) -> Result<(), Invalid> {
         let (patterns, last_tick) = (self.patterns_by_id(), self.meter_map.last_tick());
         let mut hits = 0.0;
-        for track in tracks {
+        for track in &self.tracks {
             at(|| format!("track {}", track.id), check_track(track))?;
             for region in track.regions() {
                 let place = || format!("region {}", region.id);

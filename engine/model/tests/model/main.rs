@@ -1,0 +1,15 @@
+//! One test program for the whole model, which links once.
+
+mod changes;
+mod gestures;
+mod history;
+mod instruments;
+mod layout;
+mod meters;
+mod note_maps;
+mod regions;
+mod snapping;
+mod song_edits;
+mod support;
+mod tempos;
+mod validation;
