@@ -3,7 +3,7 @@
 use std::f64::consts::{FRAC_PI_2, LN_10};
 use std::sync::{Arc, OnceLock};
 
-use rustfft::{Fft, FftDirection, FftPlannerScalar};
+use rustfft::{Fft, FftDirection, FftPlanner};
 
 pub(crate) const RATE: f64 = crate::SAMPLE_RATE as f64;
 
@@ -45,11 +45,11 @@ pub(crate) fn fade_out(sound: &mut [MidSide]) {
 }
 
 /// An unnormalised transform of `size` points, a power of two.
-/// The scalar planner gives the same bits on every processor; the vector planners do not.
+/// Its last bits depend on the processor, which the kits' fingerprints allow for.
 pub(crate) fn fft(size: usize, direction: FftDirection) -> &'static dyn Fft<f32> {
     type Plan = OnceLock<Arc<dyn Fft<f32>>>;
     static PLANS: [[Plan; 2]; 32] = [const { [const { OnceLock::new() }; 2] }; 32];
     PLANS[size.ilog2() as usize][usize::from(direction == FftDirection::Inverse)]
-        .get_or_init(|| FftPlannerScalar::new().plan_fft(size, direction))
+        .get_or_init(|| FftPlanner::new().plan_fft(size, direction))
         .as_ref()
 }

@@ -2,7 +2,7 @@
 
 use std::f32::consts::FRAC_PI_2;
 
-use rustfft::FftPlannerScalar;
+use rustfft::FftPlanner;
 use rustfft::num_complex::Complex32;
 
 /// One channel of a hit, from its onset.
@@ -66,7 +66,7 @@ impl Hit {
         let mut bins: Vec<Complex32> =
             frames.enumerate().map(|(index, frame)| (frame * fade(index)).into()).collect();
         bins.resize(SIZE, Complex32::ZERO);
-        FftPlannerScalar::new().plan_fft_forward(SIZE).process(&mut bins);
+        FftPlanner::new().plan_fft_forward(SIZE).process(&mut bins);
         let bins = bins[..SIZE / 2].iter().enumerate();
         let spectrum = bins.map(|(index, bin)| (index as f32 * self.rate / SIZE as f32, bin.norm()));
         spectrum.take_while(|(hertz, _)| *hertz < 20_000.0).collect()
