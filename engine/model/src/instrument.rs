@@ -69,6 +69,11 @@ impl Instrument {
         }
     }
 
+    /// What to call it in a message: its name, or its role's if it has none.
+    pub fn label(&self) -> &str {
+        if self.name.trim().is_empty() { self.role.name() } else { &self.name }
+    }
+
     pub fn sources(&self) -> impl Iterator<Item = &SampleSource> {
         self.layers.iter().flat_map(|layer| &layer.sample_paths)
     }

@@ -23,6 +23,7 @@ pub mod strategies;
 mod tempo;
 mod time;
 mod track;
+mod typed_place;
 mod validate;
 
 pub use catalog::{

@@ -1,0 +1,93 @@
+//! Round robin. A hit's turn is the number of hits that its layer would have had, had the region's pattern
+//! been looping in the same phase since tick 0. So it depends on no other region, and a split does not alter it.
+
+use std::collections::HashMap;
+use std::ops::RangeBounds;
+
+use backbeat_model::{Instrument, InstrumentId, Note, Run, Tick, VelocityRange};
+
+const LAYERS_TRACKED: usize = 4;
+
+/// Which sample each sounding layer plays. Layers beyond the fourth take the fourth's turn.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+pub(crate) struct Takes([u16; LAYERS_TRACKED]);
+
+impl Takes {
+    pub fn of_layer(self, nth_sounding: usize) -> usize {
+        self.0[nth_sounding.min(LAYERS_TRACKED - 1)].into()
+    }
+}
+
+#[derive(Debug, PartialEq)]
+struct LayerShape {
+    velocities: VelocityRange,
+    samples: i64,
+}
+
+/// What round robin needs to know of the kit.
+#[derive(Debug, Default, PartialEq)]
+pub(super) struct LayerShapes(HashMap<InstrumentId, Vec<LayerShape>>);
+
+impl LayerShapes {
+    pub fn of(instruments: &[Instrument]) -> Self {
+        let shapes = |instrument: &Instrument| {
+            let shapes = instrument.layers.iter().map(|layer| LayerShape {
+                velocities: layer.velocities(),
+                samples: layer.sample_paths.len().max(1) as i64,
+            });
+            (instrument.id, shapes.collect())
+        };
+        Self(instruments.iter().map(shapes).collect())
+    }
+
+    fn sounding(&self, note: &Note) -> impl Iterator<Item = (usize, &LayerShape)> {
+        let layers = self.0.get(&note.instrument_id).into_iter().flatten().enumerate();
+        layers.filter(|(_, it)| it.velocities.contains(&note.velocity)).take(LAYERS_TRACKED)
+    }
+}
+
+/// One layer's hits within one period.
+struct Tally {
+    hits: i64,
+    /// Those that fall before tick 0, in the pass that holds tick 0.
+    before_zero: i64,
+    samples: i64,
+}
+
+pub(super) struct Turns {
+    tallies: Vec<Tally>,
+    /// For each note and sounding layer: its tally, and how many of that tally's hits come before it.
+    ranks: Vec<Vec<(usize, i64)>>,
+    pass_at_zero: i64,
+}
+
+impl Turns {
+    pub fn new(run: &Run, notes: &[(Tick, &Note)], shapes: &LayerShapes) -> Self {
+        let (pass_at_zero, offset_at_zero) = (-run.origin_tick).div_rem(run.period_ticks);
+        let (mut tallies, mut tally_of) = (Vec::new(), HashMap::new());
+        let ranks = notes.iter().map(|(offset, note)| {
+            let ranks = shapes.sounding(note).map(|(layer, shape)| {
+                let index = *tally_of.entry((note.instrument_id, layer)).or_insert_with(|| {
+                    tallies.push(Tally { hits: 0, before_zero: 0, samples: shape.samples });
+                    tallies.len() - 1
+                });
+                let tally = &mut tallies[index];
+                tally.before_zero += i64::from(*offset < offset_at_zero);
+                tally.hits += 1;
+                (index, tally.hits - 1)
+            });
+            ranks.collect()
+        });
+        Self { ranks: ranks.collect(), tallies, pass_at_zero }
+    }
+
+    pub fn takes(&self, note: usize, pass: i64) -> Takes {
+        let mut takes = Takes::default();
+        for (take, (tally, rank)) in takes.0.iter_mut().zip(&self.ranks[note]) {
+            let tally = &self.tallies[*tally];
+            let turn = (pass - self.pass_at_zero) * tally.hits + rank - tally.before_zero;
+            *take = turn.rem_euclid(tally.samples) as u16;
+        }
+        takes
+    }
+}

@@ -1,0 +1,145 @@
+//! The engine's control half.
+
+use std::collections::{HashMap, VecDeque};
+use std::sync::Arc;
+use std::sync::atomic::Ordering::Relaxed;
+
+use backbeat_model::{Instrument, InstrumentId, SampleRate, Tick};
+use rtrb::{Consumer, Producer, PushError};
+
+use super::message::{EngineOptions, Feedback, Message, Part, Peaks, Status};
+use crate::lookahead::SongFeed;
+use crate::mixer::{Mixer, side_gains};
+use crate::{CompiledSong, MidiMessage, MidiRouting, Sample, SamplerKit};
+
+/// Sends to the callback without ever waiting for it, and frees what the callback is done with.
+pub struct EngineControl {
+    pub(super) rate: SampleRate,
+    pub(super) messages: Producer<Message>,
+    /// Messages for which the ring had no room.
+    pub(super) backlog: VecDeque<Message>,
+    pub(super) messages_sent: u64,
+    pub(super) spent: Consumer<Part>,
+    /// Samples of replaced kits, by address, kept until no voice plays them.
+    pub(super) ringing: HashMap<usize, Arc<Sample>>,
+    pub(super) feedback: Consumer<Feedback>,
+    pub(super) status: triple_buffer::Output<Status>,
+    pub(super) peaks: Peaks,
+    pub(super) song_feed: SongFeed,
+}
+
+impl EngineControl {
+    pub fn rate(&self) -> SampleRate {
+        self.rate
+    }
+
+    pub fn set_song(&mut self, song: Arc<CompiledSong>) {
+        self.song_feed.set(song.clone());
+        self.send(Message::Swap(Part::Song(song)));
+    }
+
+    /// Its samples must be at the engine's rate. Voices of the old kit ring on.
+    pub fn set_kit(&mut self, kit: Arc<SamplerKit>) {
+        self.send(Message::Swap(Part::Kit(kit)));
+    }
+
+    /// Sets each instrument's gain, pan and output.
+    pub fn set_mixer(&mut self, instruments: &[Instrument]) {
+        self.send(Message::Swap(Part::Mixer(Mixer::new(instruments, self.rate))));
+    }
+
+    pub fn set_midi_routing(&mut self, routing: MidiRouting) {
+        self.send(Message::Swap(Part::Routing(Box::new(routing))));
+    }
+
+    pub fn set_options(&mut self, options: EngineOptions) {
+        self.send(Message::Options(options));
+    }
+
+    /// Holds until the next [`Self::set_mixer`].
+    pub fn move_fader(&mut self, instrument: InstrumentId, gain: f32, pan: f32) {
+        self.send(Message::Fader(instrument, side_gains(gain, pan)));
+    }
+
+    pub fn preview(&mut self, instrument: InstrumentId, velocity: f32) {
+        self.send(Message::Preview(instrument, velocity));
+    }
+
+    /// MIDI from outside the host's own ports. It plays at the start of the next cycle.
+    pub fn play_midi(&mut self, message: MidiMessage) {
+        self.send(Message::Midi(message));
+    }
+
+    /// Starts the internal transport. On a shared transport it only counts in; the host starts that.
+    pub fn play(&mut self, count_in_bars: u32) {
+        self.send(Message::Play { count_in_bars });
+    }
+
+    /// Stops the internal transport or a count-in. Tails ring on.
+    pub fn stop(&mut self) {
+        self.send(Message::Stop);
+    }
+
+    /// Moves the internal transport.
+    pub fn locate(&mut self, tick: Tick) {
+        self.send(Message::Locate(tick));
+    }
+
+    /// Says that the song just set is another song, and no edit of the last, whose place is of no use.
+    pub fn rewind(&mut self) {
+        self.send(Message::Rewind);
+    }
+
+    /// Fades out every voice and releases every MIDI note.
+    pub fn silence(&mut self) {
+        self.send(Message::Silence);
+    }
+
+    /// Silences the engine for good. [`Status::closed`] says when the host can go without leaving a note stuck.
+    pub fn close(&mut self) {
+        self.send(Message::Close);
+    }
+
+    pub fn status(&mut self) -> Status {
+        *self.status.read()
+    }
+
+    /// Whether [`Self::status`] reflects everything sent so far.
+    pub fn has_caught_up(&mut self) -> bool {
+        self.status().messages_taken == self.messages_sent
+    }
+
+    pub fn take_peaks(&mut self) -> [f32; 2] {
+        self.peaks.each_ref().map(|peak| f32::from_bits(peak.swap(0, Relaxed)))
+    }
+
+    pub fn take_feedback(&mut self) -> Option<Feedback> {
+        self.feedback.pop().ok()
+    }
+
+    /// Frees what the callback has replaced, and sends what was waiting. Call it regularly.
+    pub fn collect(&mut self) {
+        while let Ok(part) = self.spent.pop() {
+            if let Part::Kit(kit) = part {
+                self.ringing.extend(kit.samples().map(|sample| (Arc::as_ptr(sample).addr(), sample.clone())));
+            }
+        }
+        // So a voice that ends never drops the last reference to its sample.
+        self.ringing.retain(|_, sample| Arc::strong_count(sample) > 1);
+        self.flush();
+    }
+
+    fn send(&mut self, message: Message) {
+        self.messages_sent += 1;
+        self.backlog.push_back(message);
+        self.flush();
+    }
+
+    fn flush(&mut self) {
+        while let Some(message) = self.backlog.pop_front() {
+            if let Err(PushError::Full(message)) = self.messages.push(message) {
+                return self.backlog.push_front(message);
+            }
+        }
+    }
+}

@@ -1,0 +1,68 @@
+//! What crosses between the engine's two halves.
+
+use std::sync::Arc;
+use std::sync::atomic::AtomicU32;
+
+use backbeat_model::{InstrumentId, Tick};
+
+use crate::mixer::Mixer;
+use crate::{CompiledSong, MidiMessage, MidiRouting, SamplerKit, Sighting, TransportStatus};
+
+#[derive(Debug, Clone, Copy, Default, PartialEq)]
+pub struct EngineOptions {
+    /// Ignores the shared transport even where the host reports one.
+    pub internal_transport: bool,
+    pub metronome: bool,
+    /// For the count-in too.
+    pub click_gain: f32,
+    /// Reports a master's positions as [`Feedback::Sighted`].
+    pub capturing: bool,
+}
+
+/// A part that is built elsewhere and swapped in whole. The one that it replaces goes back to be dropped.
+pub(super) enum Part {
+    Song(Arc<CompiledSong>),
+    Kit(Arc<SamplerKit>),
+    Mixer(Mixer),
+    Routing(Box<MidiRouting>),
+}
+
+pub(super) enum Message {
+    Swap(Part),
+    Options(EngineOptions),
+    Fader(InstrumentId, [f32; 2]),
+    Preview(InstrumentId, f32),
+    Midi(MidiMessage),
+    Play { count_in_bars: u32 },
+    Stop,
+    Locate(Tick),
+    Rewind,
+    Silence,
+    Close,
+}
+
+/// Things that happened in the callback. They are dropped, never waited for, if nobody collects them.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub enum Feedback {
+    Struck(InstrumentId),
+    Sighted(Sighting),
+}
+
+/// The engine at the end of its latest cycle.
+#[derive(Debug, Clone, Copy, Default, PartialEq)]
+pub struct Status {
+    pub transport: TransportStatus,
+    pub cycle_frames: usize,
+    /// How long the longest tail has left to ring.
+    pub tail_frames: usize,
+    pub last_midi_note: Option<u8>,
+    /// It has been told to close, and has released every note.
+    pub closed: bool,
+    /// How many hits the lookahead thread scheduled, and how many the callback had to.
+    pub hits_from_lookahead: u64,
+    pub hits_from_fallback: u64,
+    pub(super) messages_taken: u64,
+}
+
+/// The bits of the left and right peaks since they were last read.
+pub(super) type Peaks = Arc<[AtomicU32; 2]>;

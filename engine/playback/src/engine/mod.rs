@@ -1,0 +1,217 @@
+//! The audio callback.
+
+mod control;
+mod message;
+mod ports;
+mod sequencer;
+mod stage;
+
+use std::mem::replace;
+use std::sync::Arc;
+use std::sync::atomic::Ordering::Relaxed;
+
+use backbeat_model::{Frame, SampleRate, Tick};
+pub use control::EngineControl;
+pub use message::{EngineOptions, Feedback, Status};
+use message::{Message, Part, Peaks};
+pub use ports::{Ports, StereoPorts};
+use rtrb::{Consumer, Producer, RingBuffer};
+use sequencer::{Cycle, Sequencer};
+use stage::{Performance, Stage};
+
+use crate::mixer::kernels;
+use crate::transport::Transport;
+use crate::{CompiledSong, Lookahead, MasterPosition, MidiMessage, TransportReport, lookahead};
+
+const MESSAGES: usize = 256;
+const FEEDBACK: usize = 8192;
+
+/// The half that runs in the audio callback. No method but `new` allocates, frees, locks or logs.
+pub struct Engine {
+    song: Arc<CompiledSong>,
+    options: EngineOptions,
+    transport: Transport,
+    sequencer: Sequencer,
+    stage: Stage,
+    closing: bool,
+    messages: Consumer<Message>,
+    messages_taken: u64,
+    spent: Producer<Part>,
+    status: triple_buffer::Input<Status>,
+    peaks: Peaks,
+}
+
+impl Engine {
+    /// An engine with no song, its control half, and its lookahead, which it can also do without.
+    pub fn new(rate: SampleRate) -> (Self, EngineControl, Lookahead) {
+        let (send_message, messages) = RingBuffer::new(MESSAGES);
+        let (spent, take_spent) = RingBuffer::new(MESSAGES);
+        let (send_feedback, feedback) = RingBuffer::new(FEEDBACK);
+        let (status, read_status) = triple_buffer::triple_buffer(&Status::default());
+        let (scheduler, lookahead, song_feed) = lookahead::ring();
+        let (song, peaks) = (Arc::<CompiledSong>::default(), Peaks::default());
+        let control = EngineControl {
+            rate,
+            messages: send_message,
+            backlog: Default::default(),
+            messages_sent: 0,
+            spent: take_spent,
+            ringing: Default::default(),
+            feedback,
+            status: read_status,
+            peaks: peaks.clone(),
+            song_feed,
+        };
+        let engine = Self {
+            transport: Transport::new(&song.timing, rate),
+            song,
+            options: EngineOptions::default(),
+            sequencer: Sequencer::new(scheduler),
+            stage: Stage::new(rate, send_feedback),
+            closing: false,
+            messages,
+            messages_taken: 0,
+            spent,
+            status,
+            peaks,
+        };
+        (engine, control, lookahead)
+    }
+
+    /// Plays one cycle. `report` is `None` where the host has no transport. `midi_in` is in time order.
+    pub fn process(
+        &mut self,
+        report: Option<TransportReport>,
+        midi_in: impl Iterator<Item = (usize, MidiMessage)>,
+        ports: &mut impl Ports,
+    ) {
+        // SAFETY: only the floating-point mode changes, and nothing here relies on numbers below 1e-38.
+        unsafe { no_denormals::no_denormals(|| self.play_cycle(report, midi_in, ports)) }
+    }
+
+    /// A frame to which the host should now locate the shared transport.
+    pub fn take_locate_request(&mut self) -> Option<Frame> {
+        self.transport.locate_request.take()
+    }
+
+    /// Whether a count-in needs the shared transport to wait beyond the coming cycle.
+    pub fn holds_start(&self, cycle_frames: usize) -> bool {
+        self.transport.holds_start(Frame(cycle_frames as i64))
+    }
+
+    /// The position that a timebase master publishes for the cycle that will begin at `frame`.
+    pub fn position_to_publish(&self, frame: u32, is_locate: bool) -> MasterPosition {
+        self.transport.position_to_publish(&self.song.timing, frame, is_locate)
+    }
+
+    fn play_cycle(
+        &mut self,
+        report: Option<TransportReport>,
+        midi_in: impl Iterator<Item = (usize, MidiMessage)>,
+        ports: &mut impl Ports,
+    ) {
+        self.take_messages(ports);
+        let timing = &self.song.timing;
+        match report.filter(|_| !self.options.internal_transport) {
+            Some(report) => self.transport.observe(timing, &report),
+            None => self.transport.go_internal(timing),
+        }
+        if self.options.capturing
+            && let Some(sighting) = self.transport.take_sighting()
+        {
+            let _ = self.stage.feedback.push(Feedback::Sighted(sighting));
+        }
+
+        let (sounds, sends_clock) = (!self.closing, self.stage.routing.clock && !self.closing);
+        if !sends_clock || !self.transport.is_rolling() {
+            self.sequencer.clock.stop(0, ports);
+            if sends_clock {
+                self.sequencer.clock.cue(Tick::nearest(self.transport.status(timing).tick), ports);
+            }
+        }
+
+        let mut performance = Performance::begin(&mut self.stage, ports, midi_in);
+        let frames = performance.frames;
+        let cycle = Cycle { song: &self.song, options: self.options, nudge: self.transport.nudge(timing) };
+        self.transport.count_in(Frame(frames as i64), |offset, is_accent| {
+            performance.advance_to(offset);
+            performance.click(is_accent, cycle.options.click_gain);
+        });
+        self.transport.roll(timing, Frame(frames as i64), |span| {
+            if sounds {
+                self.sequencer.play(&span, &cycle, &mut performance);
+            }
+        });
+        performance.finish();
+
+        for (peak, side) in self.peaks.iter().zip(ports.main()) {
+            peak.fetch_max(kernels::peak(side).to_bits(), Relaxed);
+        }
+        self.report_status(frames);
+    }
+
+    fn take_messages(&mut self, ports: &mut impl Ports) {
+        // A message waits while there is no room to hand back what it might replace.
+        for _ in 0..self.spent.slots() {
+            let Ok(message) = self.messages.pop() else { return };
+            self.messages_taken += 1;
+            match message {
+                Message::Swap(part) => {
+                    let old = self.swap(part);
+                    let _ = self.spent.push(old);
+                }
+                Message::Options(options) => {
+                    self.options = options;
+                    if options.internal_transport {
+                        self.transport.go_internal(&self.song.timing);
+                    }
+                }
+                Message::Fader(instrument, gains) => self.stage.mixer.move_fader(instrument, gains),
+                Message::Preview(instrument, velocity) => {
+                    self.stage.strike(instrument, velocity, None, 0, ports)
+                }
+                Message::Midi(message) => self.stage.receive(message),
+                Message::Play { count_in_bars } => self.transport.play(&self.song.timing, count_in_bars),
+                Message::Stop => self.transport.stop(),
+                Message::Locate(tick) => self.transport.locate(&self.song.timing, tick),
+                Message::Rewind => self.transport.rewind(&self.song.timing),
+                Message::Silence => self.stage.silence(),
+                Message::Close => {
+                    self.closing = true;
+                    self.stage.silence();
+                }
+            }
+        }
+    }
+
+    fn swap(&mut self, part: Part) -> Part {
+        let stage = &mut self.stage;
+        match part {
+            Part::Song(song) => {
+                self.transport.retime(&self.song.timing, &song.timing);
+                Part::Song(replace(&mut self.song, song))
+            }
+            Part::Kit(kit) => Part::Kit(replace(&mut stage.sampler.kit, kit)),
+            Part::Mixer(mut mixer) => {
+                mixer.glide_from(&stage.mixer);
+                stage.sampler.reroute(&stage.mixer, &mixer);
+                Part::Mixer(replace(&mut stage.mixer, mixer))
+            }
+            Part::Routing(routing) => Part::Routing(replace(&mut stage.routing, routing)),
+        }
+    }
+
+    fn report_status(&mut self, cycle_frames: usize) {
+        let (counts, tail_frames) = (self.sequencer.scheduler.counts, self.stage.sampler.frames_left());
+        self.status.write(Status {
+            transport: self.transport.status(&self.song.timing),
+            cycle_frames,
+            tail_frames,
+            last_midi_note: self.stage.interpreter.last_note,
+            closed: self.closing && self.stage.notes.is_idle() && tail_frames == 0,
+            hits_from_lookahead: counts.from_ring,
+            hits_from_fallback: counts.from_fallback,
+            messages_taken: self.messages_taken,
+        });
+    }
+}

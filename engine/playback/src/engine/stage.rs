@@ -1,0 +1,154 @@
+//! Where hits become sound and MIDI. It moves through a cycle in time order, rendering up to each event, so that
+//! every voice is in exactly the same state at that event whatever the block size.
+
+use std::iter::Peekable;
+
+use backbeat_model::{Frame, InstrumentId, SampleRate};
+use rtrb::Producer;
+
+use super::message::Feedback;
+use crate::compile::Takes;
+use crate::metronome::Metronome;
+use crate::midi::{Action, Interpreter, NoteSender};
+use crate::mixer::{BLOCK, Mixer};
+use crate::sampler::Sampler;
+use crate::{Hit, MidiMessage, MidiRouting, Ports};
+
+const HITS_REMEMBERED: usize = 32;
+
+/// What lasts from cycle to cycle.
+pub(super) struct Stage {
+    pub sampler: Sampler,
+    pub mixer: Mixer,
+    pub routing: Box<MidiRouting>,
+    pub interpreter: Interpreter,
+    pub notes: NoteSender,
+    pub feedback: Producer<Feedback>,
+    metronome: Metronome,
+    /// The performance clock, which only goes forward: the time at which this cycle began.
+    clock: Frame,
+    /// The latest hits and their times, the newest first.
+    recent: [Option<(InstrumentId, Frame)>; HITS_REMEMBERED],
+}
+
+impl Stage {
+    pub fn new(rate: SampleRate, feedback: Producer<Feedback>) -> Self {
+        Self {
+            sampler: Sampler::new(rate),
+            mixer: Mixer::new(&[], rate),
+            routing: Box::default(),
+            interpreter: Interpreter::default(),
+            notes: NoteSender::new(rate),
+            feedback,
+            metronome: Metronome::new(rate),
+            clock: Frame(0),
+            recent: [None; HITS_REMEMBERED],
+        }
+    }
+
+    /// Plays a hit on the sampler and on MIDI out.
+    pub fn strike(
+        &mut self,
+        instrument: InstrumentId,
+        velocity: f32,
+        takes: Option<Takes>,
+        offset: usize,
+        ports: &mut impl Ports,
+    ) {
+        if !self.routing.midi_only {
+            self.sampler.strike(instrument, velocity, takes, &self.mixer);
+        }
+        if let Some(key) = self.routing.key(instrument) {
+            self.notes.strike(key, velocity, self.clock, offset, ports);
+        }
+        self.recent.rotate_right(1);
+        self.recent[0] = Some((instrument, self.clock + Frame(offset as i64)));
+        let _ = self.feedback.push(Feedback::Struck(instrument));
+    }
+
+    /// Plays incoming MIDI on the sampler alone; passing it on could close a feedback loop.
+    pub fn receive(&mut self, message: MidiMessage) {
+        self.interpreter.interpret(message, &self.routing, |action| match action {
+            Action::Strike(instrument, velocity) => {
+                self.sampler.strike(instrument, velocity, None, &self.mixer);
+                let _ = self.feedback.push(Feedback::Struck(instrument));
+            }
+            Action::Grab(instrument) => self.sampler.grab(instrument),
+            Action::Silence => self.sampler.silence(),
+        });
+    }
+
+    pub fn silence(&mut self) {
+        self.sampler.silence();
+        self.notes.end_all();
+    }
+}
+
+/// The stage during one cycle.
+pub(super) struct Performance<'a, P, M: Iterator> {
+    pub stage: &'a mut Stage,
+    pub ports: &'a mut P,
+    midi_in: Peekable<M>,
+    pub frames: usize,
+    /// The frame that has been rendered up to, on which the next event sounds.
+    pub offset: usize,
+}
+
+impl<'a, P: Ports, M: Iterator<Item = (usize, MidiMessage)>> Performance<'a, P, M> {
+    pub fn begin(stage: &'a mut Stage, ports: &'a mut P, midi_in: M) -> Self {
+        let [left, right] = ports.main();
+        left.fill(0.0);
+        right.fill(0.0);
+        let frames = left.len();
+        Self { stage, ports, midi_in: midi_in.peekable(), frames, offset: 0 }
+    }
+
+    /// Moves on to a frame of the cycle. An event that is already late happens at once.
+    pub fn advance_to(&mut self, offset: Frame) {
+        let offset = offset.0.clamp(0, self.frames.saturating_sub(1) as i64) as usize;
+        while let Some((at, message)) = self.midi_in.next_if(|(at, _)| *at <= offset) {
+            self.receive_at(at, message);
+        }
+        self.render_to(offset);
+    }
+
+    pub fn strike(&mut self, hit: &Hit) {
+        self.stage.strike(hit.instrument, hit.velocity, Some(hit.takes), self.offset, self.ports);
+    }
+
+    /// Whether the song struck `instrument` in the last `frames` before this cycle.
+    pub fn struck_lately(&self, instrument: InstrumentId, frames: Frame) -> bool {
+        let lately = self.stage.clock - frames..self.stage.clock;
+        self.stage.recent.iter().flatten().any(|(struck, at)| *struck == instrument && lately.contains(at))
+    }
+
+    pub fn click(&mut self, is_accent: bool, gain: f32) {
+        self.stage.sampler.play_direct(self.stage.metronome.click(is_accent), gain);
+    }
+
+    pub fn finish(mut self) {
+        while let Some((at, message)) = self.midi_in.next() {
+            self.receive_at(at, message);
+        }
+        self.render_to(self.frames);
+        self.stage.clock = self.stage.clock + Frame(self.frames as i64);
+    }
+
+    fn receive_at(&mut self, offset: usize, message: MidiMessage) {
+        self.render_to(offset.min(self.frames));
+        self.stage.receive(message);
+    }
+
+    fn render_to(&mut self, offset: usize) {
+        let stage = &mut *self.stage;
+        if self.offset < offset {
+            stage.notes.release_within(stage.clock, self.offset..offset, self.ports);
+        }
+        while self.offset < offset {
+            let end = offset.min(self.offset + BLOCK);
+            stage.sampler.render(&mut stage.mixer, end - self.offset);
+            stage.mixer.mix(self.ports, self.offset..end);
+            self.offset = end;
+        }
+    }
+}

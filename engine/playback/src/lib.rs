@@ -1,0 +1,27 @@
+//! From a song to sound: compiler → scheduler → sampler → mixer. It knows neither JACK nor files.
+//!
+//! [`Engine`] is the half that runs in the audio callback, where nothing allocates, frees, locks or logs.
+//! [`EngineControl`] is the half that other threads hold.
+
+mod capture;
+mod compile;
+mod engine;
+mod lookahead;
+mod metronome;
+mod midi;
+mod mixer;
+mod offline;
+mod sampler;
+mod transport;
+
+pub use capture::capture_edit;
+pub use compile::{CompiledSong, Compiler, Hit};
+pub use engine::{Engine, EngineControl, EngineOptions, Feedback, Ports, Status, StereoPorts};
+pub use lookahead::{Lookahead, LookaheadThread};
+pub use midi::{MidiInput, MidiMessage, MidiRouting};
+pub use mixer::OutputId;
+pub use offline::OfflineRenderer;
+pub use sampler::{Sample, SamplerKit, Sound, VOICES};
+pub use transport::{
+    MasterPosition, Sighting, TempoSource, Timing, TransportReport, TransportState, TransportStatus,
+};

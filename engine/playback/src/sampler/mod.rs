@@ -1,0 +1,114 @@
+//! The sampler: hits become voices, and voices are mixed into their instruments' strips.
+
+mod kit;
+mod voice;
+
+use std::sync::Arc;
+
+use backbeat_model::{InstrumentId, SampleRate, Seconds};
+pub use kit::{Sample, SamplerKit, Sound};
+use voice::Voice;
+
+use crate::compile::Takes;
+use crate::mixer::Mixer;
+
+pub const VOICES: usize = 256;
+/// Stolen and choked voices fade out beside the others, so there is room for more.
+const SLOTS: usize = 4 * VOICES;
+const CHOKE: Seconds = Seconds(0.01);
+/// A hand stops a cymbal more slowly than a pedal closes a hat.
+const GRAB: Seconds = Seconds(0.06);
+
+pub(crate) struct Sampler {
+    pub kit: Arc<SamplerKit>,
+    /// Oldest first. The order of summing is thus the same at every block size.
+    voices: Vec<Voice>,
+    choke_frames: usize,
+    grab_frames: usize,
+}
+
+impl Sampler {
+    pub fn new(rate: SampleRate) -> Self {
+        Self {
+            kit: Arc::default(),
+            voices: Vec::with_capacity(SLOTS),
+            choke_frames: rate.frames(CHOKE) as usize,
+            grab_frames: rate.frames(GRAB) as usize,
+        }
+    }
+
+    pub fn strike(&mut self, instrument: InstrumentId, velocity: f32, takes: Option<Takes>, mixer: &Mixer) {
+        let Some(sound) = self.kit.sound(instrument) else { return };
+        let choke_group = sound.choke_group;
+        if choke_group.is_some() {
+            // Drums struck together both sound, whichever is listed first.
+            let choked = |it: &&mut Voice| it.choke_group == choke_group && it.instrument != Some(instrument);
+            for voice in self.voices.iter_mut().filter(choked).filter(|voice| voice.has_sounded()) {
+                voice.fade_out(self.choke_frames);
+            }
+        }
+        for (sample, gains) in sound.samples_for(velocity, takes) {
+            let mut voice = Voice::new(sample, gains);
+            (voice.instrument, voice.choke_group) = (Some(instrument), choke_group);
+            voice.strip = mixer.strip_of(instrument).unwrap_or(Mixer::DIRECT_STRIP);
+            admit(&mut self.voices, voice, self.choke_frames);
+        }
+    }
+
+    /// Plays a sample that is no instrument's, straight to the main output.
+    pub fn play_direct(&mut self, sample: &Arc<Sample>, gain: f32) {
+        admit(&mut self.voices, Voice::new(sample, [gain; 2]), self.choke_frames);
+    }
+
+    pub fn grab(&mut self, instrument: InstrumentId) {
+        for voice in self.voices.iter_mut().filter(|voice| voice.instrument == Some(instrument)) {
+            voice.fade_out(self.grab_frames);
+        }
+    }
+
+    pub fn silence(&mut self) {
+        self.voices.iter_mut().for_each(|voice| voice.fade_out(self.choke_frames));
+    }
+
+    /// Moves ringing voices to a new mixer. One whose strip has gone takes that strip's gains with it.
+    pub fn reroute(&mut self, old: &Mixer, new: &Mixer) {
+        for voice in self.voices.iter_mut().filter(|voice| voice.strip != Mixer::DIRECT_STRIP) {
+            let strip = voice.instrument.and_then(|instrument| new.strip_of(instrument));
+            if strip.is_none() {
+                let gains = old.gains(voice.strip);
+                voice.gains = [voice.gains[0] * gains[0], voice.gains[1] * gains[1]];
+            }
+            voice.strip = strip.unwrap_or(Mixer::DIRECT_STRIP);
+        }
+    }
+
+    /// Renders the next `frames`, at most a mixer block.
+    pub fn render(&mut self, mixer: &mut Mixer, frames: usize) {
+        self.voices.retain_mut(|voice| {
+            voice.render(mixer.input(voice.strip, frames));
+            voice.frames_left() > 0
+        });
+    }
+
+    /// How long the longest tail still rings.
+    pub fn frames_left(&self) -> usize {
+        self.voices.iter().map(Voice::frames_left).max().unwrap_or(0)
+    }
+}
+
+fn admit(voices: &mut Vec<Voice>, voice: Voice, fade_frames: usize) {
+    if voices.len() >= VOICES {
+        let is_held = |voice: &&mut Voice| !voice.is_fading() && voice.frames_left() > fade_frames;
+        if voices.iter_mut().filter(is_held).count() >= VOICES
+            && let Some(oldest) = voices.iter_mut().find(is_held)
+        {
+            oldest.fade_out(fade_frames);
+        }
+    }
+    if voices.len() == SLOTS {
+        // Only a voice that has yet to sound can go without a click. Failing that, the new one does.
+        let Some(unheard) = voices.iter().position(|voice| !voice.has_sounded()) else { return };
+        voices.remove(unheard);
+    }
+    voices.push(voice);
+}

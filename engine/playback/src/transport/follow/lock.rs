@@ -1,0 +1,239 @@
+//! The hold on one master.
+
+use std::ops::Range;
+
+use backbeat_model::{Frame, Meter, SampleRate, Seconds, Tick};
+
+use super::Step;
+use super::grid::MasterBar;
+use super::motion::Motion;
+use super::reading::Reading;
+use super::unit::TempoUnit;
+use crate::transport::Span;
+use crate::{Sighting, Timing};
+
+/// A locate can blank the position for a cycle or two. After more, the master has gone.
+const BLANK_CYCLES: u32 = 3;
+/// A jump shorter than this, such as an xrun or JACK2's step back as a master quits, leaves our line good.
+const SMALL_JUMP: Seconds = Seconds(0.25);
+/// A master this far ahead of our line is caught up with; further, it has jumped.
+const CATCH_UP: Seconds = Seconds(0.03);
+
+pub(in crate::transport) struct Lock {
+    rate: SampleRate,
+    unit: TempoUnit,
+    bar: MasterBar,
+    motion: Motion,
+    /// The first of the master's ticks that has not sounded.
+    cursor: Tick,
+    may_repeat: bool,
+    /// The last reading that was believed, its place in our counting, and the frames moved since it was new.
+    last: Reading,
+    last_place: f64,
+    frames_since: f64,
+    last_speed_change: f64,
+    blank_cycles: u32,
+    /// After a locate with no position to go by: the cycles and frames rolled while waiting for one.
+    waiting: Option<(u32, f64)>,
+    begins_pass: bool,
+    sighted_at: Option<Frame>,
+}
+
+impl Lock {
+    pub(super) fn new(reading: Reading, step: Step, rate: SampleRate) -> Self {
+        let bar = MasterBar::first(&reading);
+        let place = bar.start.as_f64() + reading.ticks_into_bar;
+        let mut lock = Self {
+            rate,
+            unit: TempoUnit::default(),
+            bar,
+            motion: Motion { position: place, speed: 0.0, acceleration: 0.0 },
+            cursor: Tick::ZERO,
+            may_repeat: true,
+            last: reading,
+            last_place: place,
+            frames_since: 0.0,
+            last_speed_change: 0.0,
+            blank_cycles: 0,
+            waiting: None,
+            begins_pass: true,
+            sighted_at: Some(step.frame),
+        };
+        lock.motion.speed = lock.speed_of(&reading);
+        lock.land(&reading, place, step.frame);
+        lock
+    }
+
+    pub fn has_lost_master(&self) -> bool {
+        self.blank_cycles > BLANK_CYCLES
+    }
+
+    /// Quarter notes a minute.
+    pub fn bpm(&self) -> f64 {
+        self.unit.quarters_a_minute(&self.last)
+    }
+
+    pub fn meter(&self) -> Meter {
+        self.last.meter
+    }
+
+    pub fn differs_in_meter(&self, timing: &Timing) -> bool {
+        timing.song_bar(self.last.bar).meter != self.last.meter
+    }
+
+    /// The song's tick, `frames` into the cycle.
+    pub fn song_tick(&self, timing: &Timing, frames: Frame) -> f64 {
+        let position = self.motion.position_after(frames.as_f64());
+        let bar = self.bar.holding(Tick::nearest(position.floor()), timing);
+        let song_bar = timing.song_bar(bar.index);
+        (song_bar.start.as_f64() + position - bar.start.as_f64()).min(song_bar.end.as_f64())
+    }
+
+    /// This cycle's reading, if it was new and believed.
+    pub fn take_sighting(&mut self) -> Option<Sighting> {
+        let Reading { bar, ticks_into_bar, resolution, meter, age_frames, .. } = self.last;
+        let frame = self.sighted_at.take()? - Frame::nearest(age_frames);
+        let begins_pass = std::mem::take(&mut self.begins_pass);
+        Some(Sighting { begins_pass, frame, bar, ticks_into_bar, resolution, bpm: self.bpm(), meter })
+    }
+
+    pub(super) fn observe(&mut self, timing: &Timing, reading: Option<Reading>, step: Step) {
+        let (moved, jumped) = (step.moved.as_f64(), step.jump != Frame(0));
+        if jumped {
+            self.motion.acceleration = 0.0;
+        }
+        self.motion.position = self.motion.position_after(moved);
+        self.bar = self.bar.holding(Tick::nearest(self.motion.position.floor()), timing);
+        self.frames_since += moved;
+        self.blank_cycles = if reading.is_some() { 0 } else { self.blank_cycles.saturating_add(1) };
+        self.sighted_at = None;
+
+        match reading.filter(|reading| !self.is_frozen(reading)) {
+            Some(reading) => self.believe(reading, step),
+            None => {
+                self.motion.acceleration = 0.0;
+                if jumped {
+                    self.restart_cursor(self.motion.position);
+                    self.unit.forget_evidence();
+                    let is_far = step.jump.as_f64().abs() > self.rate.frames(SMALL_JUMP);
+                    self.waiting = (is_far && !self.has_lost_master()).then_some((0, 0.0));
+                }
+            }
+        }
+    }
+
+    /// Emits what sounds in `frames`, which count from the cycle's start. Each of the master's bars plays the
+    /// song's bar of the same number: cut short if the master's is shorter, and ending in silence if longer.
+    pub fn roll(&mut self, timing: &Timing, frames: Range<Frame>, emit: &mut impl FnMut(Span)) {
+        if let Some((cycles, waited)) = &mut self.waiting {
+            if *cycles < BLANK_CYCLES {
+                (*cycles, *waited) = (*cycles + 1, *waited + (frames.end - frames.start).as_f64());
+                return;
+            }
+            self.waiting = None;
+        }
+        let motion = self.motion;
+        let end = Tick::nearest(motion.position_after(frames.end.as_f64() - 0.5).ceil());
+        while self.cursor < end {
+            let bar = self.bar.holding(self.cursor, timing);
+            let song_bar = timing.song_bar(bar.index);
+            let (shift, stop) = (song_bar.start - bar.start, end.min(bar.start + bar.length));
+            emit(Span {
+                ticks: self.cursor + shift..song_bar.end.min(stop + shift),
+                offset_of: &|tick| {
+                    Frame::nearest(motion.frames_until((tick - shift).as_f64())) - frames.start
+                },
+                may_repeat: std::mem::take(&mut self.may_repeat),
+            });
+            self.cursor = stop;
+        }
+    }
+
+    fn speed_of(&self, reading: &Reading) -> f64 {
+        self.unit.quarters_a_minute(reading) * Tick::QUARTER.as_f64() / self.rate.frames(Seconds(60.0))
+    }
+
+    /// Whether the position has stood still for longer than its rounding explains.
+    fn is_frozen(&self, reading: &Reading) -> bool {
+        let frames = self.frames_since - (reading.age_frames - self.last.age_frames);
+        reading.is_same_place(&self.last) && frames.abs() * self.motion.speed > 2.0 * reading.resolution
+    }
+
+    fn believe(&mut self, reading: Reading, step: Step) {
+        self.bar = self.bar.of(&reading);
+        let place = self.bar.start.as_f64() + reading.ticks_into_bar;
+        let located = step.jump != Frame(0) || self.waiting.is_some();
+        let is_new = located || !reading.is_same_place(&self.last);
+        let frames = self.frames_since - (reading.age_frames - self.last.age_frames);
+        if is_new && !located && frames > 0.0 {
+            self.unit.learn(
+                &self.last,
+                &reading,
+                place - self.last_place,
+                self.rate.seconds(frames).0 / 60.0,
+            );
+        }
+
+        let (old_speed, speed) = (self.motion.speed, self.speed_of(&reading));
+        self.motion.speed = speed;
+        let earliest = place + reading.age_frames * speed;
+        let ahead = earliest - self.motion.position;
+        let slack = 1.5 * step.moved.as_f64().abs() * speed.max(old_speed) + 2.0 * reading.resolution + 1.0;
+        // The tempo may have changed while there was no reading to say so.
+        let slack_behind = slack + self.frames_since.abs() * (speed - old_speed).abs();
+        if located {
+            self.land(&reading, place, step.frame);
+        } else if ahead > slack + self.rate.frames(CATCH_UP) * speed || -ahead > slack_behind {
+            self.land(&reading, place, step.frame);
+            self.catch_up_with_a_wrap(&reading, earliest - step.moved.as_f64() * speed);
+        } else {
+            self.motion.position = self.motion.position.clamp(earliest, earliest + reading.resolution);
+            self.track_ramp(speed - old_speed, step.moved);
+        }
+
+        if is_new {
+            (self.last_place, self.frames_since, self.last) = (place, 0.0, reading);
+        } else {
+            self.last = Reading { age_frames: self.last.age_frames, ..reading };
+        }
+        self.sighted_at = Some(step.frame);
+    }
+
+    /// Starts afresh from a reading.
+    fn land(&mut self, reading: &Reading, place: f64, frame: Frame) {
+        let (speed, waited) = (self.motion.speed, self.waiting.take().map_or(0.0, |waiting| waiting.1));
+        let earliest = place + reading.age_frames * speed;
+        // If the master has kept one tempo and meter from frame 0, the frame says what its rounding hides.
+        let steady =
+            self.bar.start.as_f64() + frame.as_f64() * speed - (reading.bar_ticks * reading.bar).as_f64();
+        let fits = (earliest..=earliest + reading.resolution).contains(&steady);
+        self.motion = Motion { position: if fits { steady } else { earliest }, speed, acceleration: 0.0 };
+        self.restart_cursor(earliest - waited * speed);
+        self.unit.forget_evidence();
+        (self.last_speed_change, self.begins_pass) = (0.0, true);
+    }
+
+    /// A hit on the very frame of `position` will sound.
+    fn restart_cursor(&mut self, position: f64) {
+        self.cursor = Tick::nearest((position - self.motion.speed / 2.0).ceil());
+    }
+
+    /// A master that loops by itself jumps in mid-cycle, almost always to a beat, and we learn of it a cycle late.
+    fn catch_up_with_a_wrap(&mut self, reading: &Reading, a_cycle_ago: f64) {
+        let beats = (reading.ticks_into_bar / reading.beat_ticks).floor();
+        let beat = self.bar.start + Tick::nearest(beats * reading.beat_ticks);
+        if beat.as_f64() >= a_cycle_ago - 1.0 {
+            self.cursor = self.cursor.min(beat);
+        }
+        self.may_repeat = true;
+    }
+
+    /// Two like changes of speed in a row are a ramp, which is then followed within the cycle too.
+    fn track_ramp(&mut self, speed_change: f64, moved: Frame) {
+        if moved > Frame(0) {
+            let change = speed_change / moved.as_f64();
+            let is_ramp = (0.5..2.0).contains(&(change / self.last_speed_change));
+            (self.motion.acceleration, self.last_speed_change) = (if is_ramp { change } else { 0.0 }, change);
+        }
+    }
+}
