@@ -1,3 +1,32 @@
 //! The one façade of the engine: commands in, state out. It owns the document, the library and the threads.
 
+mod catalog;
+mod compiler;
+mod document;
+mod editor;
+mod error;
+mod events;
+mod export;
+mod process;
 pub mod protocol;
+mod runtime;
+mod session;
+mod sounds;
+mod store;
+mod tap;
+
+pub use backbeat_formats::audio::EXTENSIONS as AUDIO_EXTENSIONS;
+pub use backbeat_jack::check_client_name;
+pub use catalog::catalog;
+pub use document::Document;
+pub use error::SessionError;
+pub use export::{Export, Exported};
+pub use process::{on_termination, start_logging};
+pub use session::{Options, Session};
+
+use std::sync::{Mutex, MutexGuard, PoisonError};
+
+/// Goes on after another thread's panic: what our locks guard is replaced whole, never left half changed.
+fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
+}

@@ -86,6 +86,8 @@ pub struct RuntimeState {
     pub meter: Meter,
     /// The left and right peaks of the main output since the last state, linear.
     pub levels: [f32; 2],
+    /// Some drum is still sounding.
+    pub ringing: bool,
     /// The instruments struck since the last state.
     pub struck: Vec<InstrumentId>,
     /// The latest note to come in, for learning a pad.

@@ -16,6 +16,21 @@ pub struct Settings {
     pub midi_in: MidiInSettings,
 }
 
+impl Settings {
+    pub(crate) fn check(&self) -> Result<(), String> {
+        if !(0.0..=1.0).contains(&self.metronome_gain) {
+            return Err(format!("metronomeGain is {}; it must be from 0 to 1", self.metronome_gain));
+        }
+        if self.count_in_bars > 4 {
+            return Err(format!("countInBars is {}; it must be from 0 to 4", self.count_in_bars));
+        }
+        match self.midi_in.notes.iter().find(|assignment| assignment.note > 127) {
+            Some(assignment) => Err(format!("a MIDI note is {}; it must be from 0 to 127", assignment.note)),
+            None => Ok(()),
+        }
+    }
+}
+
 impl Default for Settings {
     fn default() -> Self {
         Self {

@@ -1,0 +1,102 @@
+//! An open song, with its history and its file.
+
+use std::path::{Path, PathBuf};
+
+use backbeat_formats::{library, project};
+use backbeat_model::{Edit, EditError, History, Revision, Song};
+
+use crate::{SessionError, catalog};
+
+#[derive(Debug)]
+pub struct Document {
+    history: History,
+    file: Option<PathBuf>,
+    /// What relative sample paths start from. Save As leaves it alone, so that they hold in every undo step.
+    base: PathBuf,
+    saved: Revision,
+}
+
+impl Document {
+    /// An empty song with the default kit.
+    pub fn new(name: &str) -> Self {
+        Self::built(name, Vec::new())
+    }
+
+    pub fn demo() -> Self {
+        Self::built("Demo", library::demo_edits().expect("the tests read the demo song"))
+    }
+
+    /// Takes a project's folder or file.
+    pub fn open(path: &Path) -> Result<Self, SessionError> {
+        let file = project::file_path(path);
+        let base = file.parent().unwrap_or(&file).into();
+        Ok(Self { base, file: Some(file.clone()), ..Self::unsaved(project::load(&file)?) })
+    }
+
+    pub fn song(&self) -> &Song {
+        self.history.song()
+    }
+
+    pub fn file(&self) -> Option<&Path> {
+        self.file.as_deref()
+    }
+
+    pub fn base(&self) -> &Path {
+        &self.base
+    }
+
+    pub fn history(&self) -> &History {
+        &self.history
+    }
+
+    pub fn is_saved(&self) -> bool {
+        self.saved == self.history.revision()
+    }
+
+    pub fn apply(&mut self, edit: &Edit) -> Result<(), EditError> {
+        self.history.apply(edit, catalog())
+    }
+
+    pub fn undo(&mut self) {
+        self.history.undo();
+    }
+
+    pub fn redo(&mut self) {
+        self.history.redo();
+    }
+
+    pub fn save(&mut self) -> Result<(), SessionError> {
+        self.write(self.file.clone().ok_or(SessionError::NoPath)?)
+    }
+
+    /// Takes the project's folder, which is made if need be. Another project there is an error unless `replace`.
+    pub fn save_as(&mut self, path: &Path, replace: bool) -> Result<(), SessionError> {
+        let file = project::file_path(path);
+        if !replace && file.exists() && self.file.as_ref() != Some(&file) {
+            return Err(SessionError::ProjectExists(file));
+        }
+        self.write(file)
+    }
+
+    fn write(&mut self, file: PathBuf) -> Result<(), SessionError> {
+        project::save(self.song(), &self.base, &file)?;
+        (self.file, self.saved) = (Some(file), self.history.revision());
+        Ok(())
+    }
+
+    fn built(name: &str, mut edits: Vec<Edit>) -> Self {
+        edits.insert(0, Edit::UseKit { kit: backbeat_synth::DEFAULT_KIT.into() });
+        let song = Edit::Batch { edits }.apply(&Song::new(name), catalog());
+        Self::unsaved(song.expect("the tests build the new and the demo song"))
+    }
+
+    fn unsaved(song: Song) -> Self {
+        let history = History::new(song);
+        Self {
+            saved: history.revision(),
+            history,
+            file: None,
+            base: std::env::current_dir().unwrap_or_default(),
+        }
+    }
+}

@@ -1,0 +1,240 @@
+//! The thread that owns the engine's control half: it passes requests on, looks after the host, and reports.
+
+mod backend;
+mod hosting;
+mod patchbay;
+mod report;
+mod seek;
+mod transport;
+
+use std::path::PathBuf;
+use std::sync::atomic::AtomicI64;
+use std::sync::mpsc::{Receiver, RecvTimeoutError, Sender};
+use std::sync::{Arc, Mutex};
+use std::thread::{self, JoinHandle};
+use std::time::{Duration, Instant};
+
+use backbeat_devices::{Hardware, MidiDevices};
+use backbeat_model::{InstrumentId, SampleRate, Song, Tick};
+use backbeat_playback::{
+    CompiledSong, EngineControl, EngineOptions, MidiInput, MidiMessage, MidiRouting, SamplerKit,
+};
+use backend::Backend;
+use hosting::Upkeep;
+use patchbay::Patchbay;
+use report::Reporter;
+use transport::Steering;
+
+use crate::Options;
+use crate::editor::Editor;
+use crate::events::Events;
+use crate::protocol::{Settings, TransportMode};
+use crate::sounds::{Loader, Wanted};
+use crate::store::Store;
+
+const BUSY_PAUSE: Duration = Duration::from_micros(16_667);
+const IDLE_PAUSE: Duration = Duration::from_millis(50);
+
+pub(crate) struct Playable {
+    pub song: Song,
+    pub compiled: Arc<CompiledSong>,
+    pub base: PathBuf,
+    /// Counts the songs opened, which tells another song from an edit.
+    pub opening: u64,
+}
+
+pub(crate) enum Request {
+    Song(Box<Playable>),
+    Kit(SampleRate, Arc<SamplerKit>),
+    Settings(Settings),
+    Play,
+    Stop,
+    Locate(Tick),
+    Capture(bool),
+    TakeTimebase,
+    Preview(InstrumentId, f32),
+    Fader(InstrumentId, f32, f32),
+    Midi(MidiMessage),
+    Connect { port: String, peers: Vec<String> },
+    DismissError,
+    ShutDown,
+}
+
+/// The rest of the session.
+pub(crate) struct Surroundings {
+    pub options: Options,
+    pub editor: Arc<Mutex<Editor>>,
+    pub events: Events,
+    pub store: Store,
+    pub loader: Loader,
+    pub playhead: Arc<AtomicI64>,
+}
+
+/// All that an engine is given, and that a new one must be given again.
+struct Setup {
+    playable: Playable,
+    kit: Option<(SampleRate, Arc<SamplerKit>)>,
+    settings: Settings,
+    capturing: bool,
+}
+
+impl Setup {
+    fn prepare(&self, control: &mut EngineControl) {
+        control.set_song(self.playable.compiled.clone());
+        control.set_mixer(&self.playable.song.instruments);
+        self.send_kit(control);
+        self.send_settings(control);
+    }
+
+    fn send_kit(&self, control: &mut EngineControl) {
+        if let Some((_, kit)) = self.kit.as_ref().filter(|(rate, _)| *rate == control.rate()) {
+            control.set_kit(kit.clone());
+        }
+    }
+
+    fn send_settings(&self, control: &mut EngineControl) {
+        let (settings, midi_in) = (&self.settings, &self.settings.midi_in);
+        let input = MidiInput {
+            note_map: midi_in.note_map,
+            notes: midi_in.notes.iter().map(|assignment| (assignment.note, assignment.role)).collect(),
+            hat_pedal: midi_in.hat_pedal,
+            aftertouch_chokes: midi_in.aftertouch_chokes,
+        };
+        control.set_midi_routing(MidiRouting::new(&self.playable.song, &input));
+        control.set_options(EngineOptions {
+            internal_transport: settings.transport_mode == TransportMode::Internal,
+            metronome: settings.metronome,
+            click_gain: settings.metronome_gain,
+            capturing: self.capturing,
+        });
+    }
+}
+
+struct Runtime {
+    around: Surroundings,
+    setup: Setup,
+    backend: Backend,
+    patchbay: Patchbay,
+    midi_devices: MidiDevices,
+    upkeep: Upkeep,
+    steering: Steering,
+    reporter: Reporter,
+}
+
+/// The first request must be a song.
+pub(crate) fn start(
+    around: Surroundings,
+    settings: Settings,
+    requests: Sender<Request>,
+    inbox: Receiver<Request>,
+) -> JoinHandle<()> {
+    thread::spawn(move || {
+        let Ok(Request::Song(playable)) = inbox.recv() else { return };
+        let setup = Setup { playable: *playable, kit: None, settings, capturing: false };
+        let Options { client_name, connects, .. } = &around.options;
+        let patch =
+            around.store.get(|stored| stored.connections.get(client_name).filter(|_| *connects).cloned());
+        let hear = move |message| drop(requests.send(Request::Midi(message)));
+        let mut runtime = Runtime {
+            backend: Backend::silent(SampleRate::DEFAULT, &|control| setup.prepare(control)),
+            patchbay: Patchbay::new(patch.unwrap_or_default(), *connects),
+            midi_devices: MidiDevices::new(Hardware::new(client_name), hear),
+            upkeep: Upkeep::default(),
+            steering: Steering::default(),
+            reporter: Reporter::default(),
+            around,
+            setup,
+        };
+        runtime.find_first_host();
+        runtime.run(&inbox);
+    })
+}
+
+impl Runtime {
+    fn run(&mut self, inbox: &Receiver<Request>) {
+        let mut due = Instant::now();
+        loop {
+            let now = Instant::now();
+            if now >= due {
+                self.keep_host(now);
+                self.steer(now);
+                due = now + if self.report() { BUSY_PAUSE } else { IDLE_PAUSE };
+            }
+            match inbox.recv_timeout(due.saturating_duration_since(Instant::now())) {
+                Ok(Request::ShutDown) | Err(RecvTimeoutError::Disconnected) => return,
+                Ok(request) => {
+                    self.handle(request);
+                    due = due.min(Instant::now() + BUSY_PAUSE);
+                }
+                Err(RecvTimeoutError::Timeout) => {}
+            }
+        }
+    }
+
+    fn handle(&mut self, request: Request) {
+        let control = &mut self.backend.control;
+        match request {
+            Request::Song(playable) => self.take_song(*playable),
+            Request::Kit(rate, kit) => {
+                self.setup.kit = Some((rate, kit));
+                self.setup.send_kit(control);
+            }
+            Request::Settings(settings) => {
+                let old = std::mem::replace(&mut self.setup.settings, settings);
+                self.setup.send_settings(control);
+                self.upkeep.look_again();
+                if old.transport_mode != self.setup.settings.transport_mode {
+                    self.apply_mode();
+                }
+            }
+            Request::Play => self.play(),
+            Request::Stop => self.stop(),
+            Request::Locate(tick) => self.locate(tick),
+            Request::Capture(enabled) => {
+                self.setup.capturing = enabled;
+                self.setup.send_settings(control);
+            }
+            Request::TakeTimebase => self.apply_mode(),
+            Request::Preview(instrument, velocity) => control.preview(instrument, velocity),
+            Request::Fader(instrument, gain, pan) => control.move_fader(instrument, gain, pan),
+            Request::Midi(message) => control.play_midi(message),
+            Request::Connect { port, peers } => self.connect(&port, peers),
+            Request::DismissError => self.reporter.last_error = None,
+            Request::ShutDown => {}
+        }
+    }
+
+    fn take_song(&mut self, playable: Playable) {
+        let before = self.backend.control.status().transport;
+        let old = std::mem::replace(&mut self.setup.playable, playable);
+        let (new, control) = (&self.setup.playable, &mut self.backend.control);
+        let is_another = new.opening != old.opening;
+        let drums_changed = is_another || !Arc::ptr_eq(&new.song.instruments, &old.song.instruments);
+
+        control.set_song(new.compiled.clone());
+        if is_another {
+            control.rewind();
+            control.silence();
+        }
+        if drums_changed || new.song.midi_out != old.song.midi_out {
+            control.set_mixer(&new.song.instruments);
+            self.setup.send_settings(control);
+        }
+        if drums_changed {
+            self.upkeep.outputs_are_stale = true;
+            self.load_sounds();
+        }
+        self.keep_place(&old, &before);
+    }
+
+    fn load_sounds(&self) {
+        let Playable { song, base, opening, .. } = &self.setup.playable;
+        let rate = self.backend.control.rate();
+        self.around.loader.want(Wanted { song: song.clone(), base: base.clone(), rate, opening: *opening });
+    }
+
+    fn fail(&mut self, message: String) {
+        tracing::error!("{message}");
+        self.reporter.last_error = Some(message);
+    }
+}

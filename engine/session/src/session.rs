@@ -1,0 +1,248 @@
+//! The façade.
+
+use std::ops::ControlFlow;
+use std::path::PathBuf;
+use std::sync::atomic::{AtomicBool, AtomicI64, Ordering::Relaxed};
+use std::sync::mpsc::{self, Sender};
+use std::sync::{Arc, Mutex};
+use std::thread::{self, JoinHandle};
+use std::time::Instant;
+
+use backbeat_model::{Catalog, Edit, Gesture, InstrumentId, Snap, SongChanges, Tick};
+
+use crate::compiler::{self, Job};
+use crate::editor::Editor;
+use crate::events::Events;
+use crate::protocol::{Command, Event, ExportProgress, Preview, Settings, Waveform};
+use crate::runtime::{self, Request, Surroundings};
+use crate::sounds::{Loader, chosen_files};
+use crate::store::Store;
+use crate::{Document, Export, SessionError, catalog, lock};
+
+#[derive(Debug, Clone)]
+pub struct Options {
+    pub client_name: String,
+    /// Makes the remembered connections, or else connects to the playback ports.
+    pub connects: bool,
+    /// Plays through the default sound device while there is no server.
+    pub uses_device: bool,
+    pub settings_file: Option<PathBuf>,
+    /// Writes changes to the settings file.
+    pub remembers: bool,
+}
+
+impl Default for Options {
+    fn default() -> Self {
+        Self {
+            client_name: "backbeat".into(),
+            connects: true,
+            uses_device: true,
+            settings_file: dirs::config_dir().map(|folder| folder.join("backbeat/settings.json")),
+            remembers: true,
+        }
+    }
+}
+
+pub struct Session {
+    editor: Arc<Mutex<Editor>>,
+    jobs: Sender<Job>,
+    events: Events,
+    store: Store,
+    loader: Loader,
+    playhead: Arc<AtomicI64>,
+    runtime: Mutex<Option<JoinHandle<()>>>,
+    export: Mutex<Option<RunningExport>>,
+}
+
+struct RunningExport {
+    thread: JoinHandle<()>,
+    /// Set to cancel it, and by the thread when its work is done.
+    is_over: Arc<AtomicBool>,
+}
+
+impl Session {
+    /// Starts on the demo song.
+    pub fn start(options: Options) -> Self {
+        Self::start_with(options, Document::demo(), |_| {})
+    }
+
+    /// `adjust` can override the stored settings for this run.
+    pub fn start_with(options: Options, document: Document, adjust: impl FnOnce(&mut Settings)) -> Self {
+        let (events, (requests, inbox)) = (Events::default(), mpsc::channel());
+        let store = Store::open(options.settings_file.clone(), options.remembers, events.clone());
+        let mut settings = store.get(|stored| stored.settings.clone());
+        adjust(&mut settings);
+        events.update(Event::Settings(settings.clone()));
+
+        let jobs = compiler::start(requests.clone());
+        let editor = Arc::new(Mutex::new(Editor::new(document, jobs.clone(), store.clone(), events.clone())));
+        let kits = requests.clone();
+        let loader = Loader::start(events.clone(), move |rate, kit| drop(kits.send(Request::Kit(rate, kit))));
+        let playhead = Arc::<AtomicI64>::default();
+        let surroundings = Surroundings {
+            options,
+            editor: editor.clone(),
+            events: events.clone(),
+            store: store.clone(),
+            loader: loader.clone(),
+            playhead: playhead.clone(),
+        };
+        let runtime = runtime::start(surroundings, settings, requests, inbox);
+        Self {
+            editor,
+            jobs,
+            events,
+            store,
+            loader,
+            playhead,
+            runtime: Mutex::new(Some(runtime)),
+            export: Mutex::default(),
+        }
+    }
+
+    /// Replaces the subscriber, which is called on any thread and must not call the session.
+    pub fn subscribe(&self, subscriber: impl Fn(Event) + Send + Sync + 'static) {
+        let editor = lock(&self.editor);
+        self.events.subscribe(Box::new(subscriber), Event::Song(Box::new(SongChanges::whole(editor.song()))));
+    }
+
+    /// The changes to the song and the project have been sent when it returns. Sound follows at once.
+    pub fn execute(&self, command: Command) -> Result<(), SessionError> {
+        let editor = || lock(&self.editor);
+        match command {
+            Command::Edit { edit } => editor().apply(&edit)?,
+            Command::Gesture { gesture, snap } => {
+                let mut editor = editor();
+                let edit = gesture.to_edit(editor.song(), snap, catalog())?;
+                editor.apply(&edit)?;
+            }
+            Command::Undo => editor().change(Document::undo),
+            Command::Redo => editor().change(Document::redo),
+
+            Command::NewSong { demo } => {
+                editor().replace(if demo { Document::demo() } else { Document::new("Untitled") })
+            }
+            Command::Open { path } => Document::open(&path).map(|document| editor().replace(document))?,
+            Command::Save => editor().save(Document::save)?,
+            Command::SaveAs { path, replace } => {
+                editor().save(|document| document.save_as(&path, replace))?
+            }
+            Command::Export { path, rate, bits } => self.start_export(Export { path, rate, bits })?,
+            Command::CancelExport => self.cancel_export(),
+
+            Command::Play => self.request(Request::Play),
+            Command::Stop => self.request(Request::Stop),
+            Command::Locate { tick, snap } => {
+                let song = editor().song().clone();
+                let tick = snap.map_or(tick, |snap| snap.apply(&song, tick, None));
+                self.request(Request::Locate(tick.clamp(Tick::ZERO, song.meter_map.last_tick())));
+            }
+            Command::LocateTo { text } => {
+                let tick = editor().song().parse_place(&text).map_err(SessionError::Refused)?;
+                self.request(Request::Locate(tick));
+            }
+            Command::TapTempo => editor().tap(Instant::now(), Tick(self.playhead.load(Relaxed)))?,
+            Command::Capture { enabled } => self.request(Request::Capture(enabled)),
+            Command::TakeTimebase => self.request(Request::TakeTimebase),
+
+            Command::PreviewHit { instrument_id, velocity } => {
+                if !(0.0..=1.0).contains(&velocity) {
+                    return Err(SessionError::Refused(format!(
+                        "the velocity is {velocity}; it must be from 0 to 1"
+                    )));
+                }
+                self.request(Request::Preview(instrument_id, velocity));
+            }
+            Command::PreviewMix { instrument_id, gain, pan } => {
+                // The edit that the drag will end in knows which values are allowed.
+                Edit::UpdateInstrument { instrument_id, name: None, gain: Some(gain), pan: Some(pan) }
+                    .apply(editor().song(), catalog())?;
+                self.request(Request::Fader(instrument_id, gain, pan));
+            }
+            Command::LoadSamples { instrument_id, paths } => {
+                let sample_paths = chosen_files(&paths)?;
+                editor().apply(&Edit::SetSamples { instrument_id, sample_paths })?;
+            }
+
+            Command::SetSettings { settings } => {
+                settings.check().map_err(SessionError::Refused)?;
+                self.request(Request::Settings(settings.clone()));
+                self.store.change(|stored| stored.settings = settings.clone());
+                self.events.update(Event::Settings(settings));
+            }
+            Command::SetConnections { port, peers } => self.request(Request::Connect { port, peers }),
+            Command::DismissError => self.request(Request::DismissError),
+        }
+        Ok(())
+    }
+
+    pub fn preview(&self, gesture: &Gesture, snap: Snap) -> Result<Preview, SessionError> {
+        let song = lock(&self.editor).song().clone();
+        let edit = gesture.to_edit(&song, snap, catalog())?;
+        Ok(Preview { changes: SongChanges::between(&song, &edit.apply(&song, catalog())?), edit })
+    }
+
+    pub fn catalog(&self) -> &'static Catalog {
+        catalog()
+    }
+
+    /// `None` until the drum has loaded, and if it has no sample.
+    pub fn waveform(&self, instrument: InstrumentId, points: usize) -> Option<Waveform> {
+        self.loader.waveform(instrument, points)
+    }
+
+    /// Releases every MIDI note, closes the JACK client and cancels an export. Dropping the session does so too.
+    pub fn shut_down(&self) {
+        self.request(Request::ShutDown);
+        self.cancel_export();
+        let _ = lock(&self.runtime).take().map(JoinHandle::join);
+    }
+
+    fn request(&self, request: Request) {
+        let _ = self.jobs.send(Job::Pass(request));
+    }
+
+    fn start_export(&self, export: Export) -> Result<(), SessionError> {
+        let mut running = lock(&self.export);
+        if running.as_ref().is_some_and(|running| !running.is_over.load(Relaxed)) {
+            return Err(SessionError::Refused("another export is still running".into()));
+        }
+        let (editor, is_over) = (lock(&self.editor), Arc::<AtomicBool>::default());
+        let (song, base) = (editor.song().clone(), editor.document().base().to_owned());
+        let (events, over) = (self.events.clone(), is_over.clone());
+        events.send(Event::Export(ExportProgress::Running { fraction: 0.0 }));
+        let thread = thread::spawn(move || {
+            let mut reported = 0.0;
+            let outcome = export.run(&song, &base, |fraction| {
+                if fraction - reported >= 0.01 {
+                    reported = fraction;
+                    events.send(Event::Export(ExportProgress::Running { fraction }));
+                }
+                if over.load(Relaxed) { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+            });
+            over.store(true, Relaxed);
+            events.send(Event::Export(match outcome {
+                Ok(done) => {
+                    ExportProgress::Done { path: export.path, seconds: done.seconds, notices: done.notices }
+                }
+                Err(SessionError::Cancelled) => ExportProgress::Cancelled,
+                Err(error) => ExportProgress::Failed { message: error.to_string() },
+            }));
+        });
+        *running = Some(RunningExport { thread, is_over });
+        Ok(())
+    }
+
+    fn cancel_export(&self) {
+        if let Some(running) = lock(&self.export).take() {
+            running.is_over.store(true, Relaxed);
+            let _ = running.thread.join();
+        }
+    }
+}
+
+impl Drop for Session {
+    fn drop(&mut self) {
+        self.shut_down();
+    }
+}

@@ -1,0 +1,114 @@
+//! `settings.json`: the user's settings, recent files and connections.
+
+use std::collections::BTreeMap;
+use std::fs;
+use std::io::ErrorKind;
+use std::path::{Path, PathBuf};
+use std::sync::{Arc, Mutex};
+
+use backbeat_formats::{atomic, text};
+use serde::{Deserialize, Serialize};
+use serde_json::Value;
+
+use crate::events::Events;
+use crate::lock;
+use crate::protocol::Settings;
+
+const VERSION: u32 = 1;
+const RECENT_FILES: usize = 12;
+
+/// Each of our ports, and the ports that it is to be connected to.
+pub(crate) type Patch = BTreeMap<String, Vec<String>>;
+
+#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "camelCase", default)]
+pub(crate) struct Stored {
+    file_format_version: u32,
+    pub settings: Settings,
+    pub recent_files: Vec<PathBuf>,
+    /// By client name.
+    pub connections: BTreeMap<String, Patch>,
+    #[serde(flatten)]
+    unknown: serde_json::Map<String, Value>,
+}
+
+impl Stored {
+    pub fn add_recent(&mut self, file: &Path) {
+        // JSON cannot hold a path that is not UTF-8.
+        if file.to_str().is_some() {
+            self.recent_files.retain(|recent| recent != file);
+            self.recent_files.insert(0, file.into());
+            self.recent_files.truncate(RECENT_FILES);
+        }
+    }
+}
+
+#[derive(Clone)]
+pub(crate) struct Store {
+    /// `None` if changes last only as long as the program.
+    file: Option<PathBuf>,
+    stored: Arc<Mutex<Stored>>,
+    events: Events,
+}
+
+impl Store {
+    /// A file that cannot be read is reported, and is then never written over.
+    pub fn open(file: Option<PathBuf>, is_writable: bool, events: Events) -> Self {
+        let (stored, file) = match file.as_deref().map(read).transpose() {
+            Ok(stored) => (stored.unwrap_or_default(), file.filter(|_| is_writable)),
+            Err(cause) => {
+                events.warn(format!(
+                    "{cause}. Until it is mended or deleted, default settings are used and none are saved."
+                ));
+                (Stored::default(), None)
+            }
+        };
+        Self { file, stored: Arc::new(Mutex::new(stored)), events }
+    }
+
+    pub fn get<T>(&self, read: impl FnOnce(&Stored) -> T) -> T {
+        read(&lock(&self.stored))
+    }
+
+    /// The change is also made to the file as it is now, which keeps what another instance has put there.
+    pub fn change(&self, change: impl Fn(&mut Stored)) {
+        let stored = &mut *lock(&self.stored);
+        let before = stored.clone();
+        change(stored);
+        if let Some(file) = self.file.as_deref().filter(|_| *stored != before)
+            && let Err(cause) = rewrite(file, change)
+        {
+            self.events.warn(format!("The settings were not saved: {cause}."));
+        }
+    }
+}
+
+fn read(file: &Path) -> Result<Stored, String> {
+    let parse = || {
+        let bytes = match fs::read(file) {
+            Err(error) if error.kind() == ErrorKind::NotFound => Vec::new(),
+            bytes => bytes.map_err(|error| error.to_string())?,
+        };
+        let json = text::decode(&bytes)?;
+        if json.trim().is_empty() {
+            return Ok(Stored::default());
+        }
+        let any: Value = serde_json::from_str(&json).map_err(|error| error.to_string())?;
+        if let Some(version) = any["fileFormatVersion"].as_u64().filter(|version| *version > VERSION.into()) {
+            return Err(format!("it is in version {version} of the format, from a newer Backbeat"));
+        }
+        let stored: Stored = serde_json::from_str(&json).map_err(|error| error.to_string())?;
+        stored.settings.check().map(|()| stored)
+    };
+    parse().map_err(|cause: String| format!("{}: {cause}", file.display()))
+}
+
+fn rewrite(file: &Path, change: impl Fn(&mut Stored)) -> Result<(), String> {
+    let mut stored = Stored { file_format_version: VERSION, ..read(file)? };
+    change(&mut stored);
+    let json = serde_json::to_string_pretty(&stored).map_err(|error| error.to_string())? + "\n";
+    if let Some(folder) = file.parent() {
+        fs::create_dir_all(folder).map_err(|error| format!("{}: {error}", folder.display()))?;
+    }
+    atomic::write(file, json.as_bytes()).map_err(|error| error.to_string())
+}
