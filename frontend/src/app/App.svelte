@@ -1,0 +1,82 @@
+<script lang="ts">
+  import { getCurrentWindow } from '@tauri-apps/api/window';
+  import CommandSearch from '../commands/CommandSearch.svelte';
+  import { dispatchKey } from '../commands/dispatch';
+  import { engine } from '../engine/mirror.svelte';
+  import { listenForFiles } from '../kit/file-drop';
+  import KitPanel from '../kit/KitPanel.svelte';
+  import Carried from '../library/Carried.svelte';
+  import Library from '../library/Library.svelte';
+  import Messages from '../messages/Messages.svelte';
+  import ExportDialog from '../project/ExportDialog.svelte';
+  import { mayDiscardSong, songName } from '../project/files';
+  import SettingsPage from '../settings/SettingsPage.svelte';
+  import { appearance } from '../theme/theme.svelte';
+  import Timeline from '../timeline/Timeline.svelte';
+  import TransportBar from '../transport/TransportBar.svelte';
+  import Menu from '../ui/Menu.svelte';
+  import { menus } from '../ui/menu.svelte';
+  import { questions } from '../ui/question.svelte';
+  import QuestionDialog from '../ui/QuestionDialog.svelte';
+  import { layout } from './layout.svelte';
+  import MenuBar from './MenuBar.svelte';
+  import SidePanel from './SidePanel.svelte';
+
+  appearance.keepApplied();
+  listenForFiles();
+  void getCurrentWindow().onCloseRequested(async (event) => {
+    if (!(await mayDiscardSong())) event.preventDefault();
+  });
+
+  const title = $derived(`${engine.project.unsaved ? '• ' : ''}${songName()} – Backbeat`);
+  $effect(() => void getCurrentWindow().setTitle(title));
+
+  const closeDialog = () => (layout.dialog = undefined);
+
+  /** The browser's own menu, with its Reload, is only of use in text fields. */
+  function oncontextmenu(event: MouseEvent): void {
+    if (!(event.target instanceof HTMLInputElement)) event.preventDefault();
+  }
+</script>
+
+<svelte:window onkeydown={dispatchKey} {oncontextmenu} />
+
+<div class="app">
+  <MenuBar />
+  <TransportBar />
+  <main>
+    <div class="workspace" class:covered={layout.settingsOpen}>
+      <SidePanel label="Library" side="left" panel={layout.library}><Library /></SidePanel>
+      <Timeline />
+      <SidePanel label="Kit" side="right" panel={layout.kit}><KitPanel /></SidePanel>
+    </div>
+    {#if layout.settingsOpen}<SettingsPage />{/if}
+  </main>
+</div>
+
+<Messages />
+<Carried />
+{#key menus.open}{#if menus.open}<Menu menu={menus.open} />{/if}{/key}
+{#if layout.dialog === 'commands'}<CommandSearch onclose={closeDialog} />{/if}
+{#if layout.dialog === 'export'}<ExportDialog onclose={closeDialog} />{/if}
+{#if questions.open}<QuestionDialog question={questions.open} />{/if}
+
+<style>
+  .app {
+    display: flex;
+    flex-direction: column;
+    height: 100%;
+  }
+  main {
+    position: relative;
+    flex: 1;
+  }
+  .workspace {
+    position: absolute;
+    inset: 0;
+    display: flex;
+  }
+  .covered {
+    visibility: hidden;
+  }
+</style>

@@ -1,0 +1,23 @@
+import { tick } from 'svelte';
+import { remembered } from '../ui/remembered.svelte';
+
+function sidePanel(name: string, width: number) {
+  return { width: remembered(`${name}.width`, width), open: remembered(`${name}.open`, true) };
+}
+
+export type SidePanelState = ReturnType<typeof sidePanel>;
+
+class Layout {
+  readonly library = sidePanel('library', 252);
+  readonly kit = sidePanel('kit', 292);
+  settingsOpen = $state(false);
+  dialog = $state<'commands' | 'export'>();
+}
+
+export const layout = new Layout();
+
+/** Focuses a control once the page has caught up with whatever has just revealed it. */
+export async function focusControl(label: string): Promise<void> {
+  await tick();
+  document.querySelector<HTMLElement>(`[aria-label="${label}"]`)?.focus();
+}

@@ -1,0 +1,62 @@
+/** The only module that calls the shell's commands. */
+import { Channel, invoke } from '@tauri-apps/api/core';
+import { messages } from '../messages/messages.svelte';
+import { engine, type Catalog } from './mirror.svelte';
+import type { Command, Edit, Event, Gesture, InstrumentId, Preview, Settings, Snap, Waveform } from './protocol';
+
+let eventsReceived = 0;
+let afterEvent: (() => void) | undefined;
+let lastCommand: Promise<unknown> = Promise.resolve();
+
+function receive(event: Event): void {
+  eventsReceived += 1;
+  if (event.type === 'notice') messages.show(event.data.level, event.data.message);
+  else engine.receive(event);
+  afterEvent?.();
+}
+
+async function until(holds: () => boolean): Promise<void> {
+  while (!holds()) await new Promise<void>((resolve) => (afterEvent = resolve));
+}
+
+export async function connect(): Promise<void> {
+  engine.catalog = await invoke<Catalog>('catalog');
+  await invoke('subscribe', { events: new Channel(receive) });
+  await until(() => engine.isComplete);
+}
+
+/**
+ * Runs commands one at a time, and resolves once the mirror shows the outcome. A failure is shown in the
+ * window and gives `false`. A function is asked for its command only when its turn has come.
+ */
+export function send(command: Command | (() => Command)): Promise<boolean> {
+  const outcome = lastCommand.then(async () => {
+    try {
+      const args = { command: typeof command === 'function' ? command() : command };
+      const eventsSent = await invoke<number>('execute', args);
+      // Events travel apart from the reply, and can arrive after it.
+      await until(() => eventsReceived >= eventsSent);
+      return true;
+    } catch (error) {
+      messages.show('error', String(error));
+      return false;
+    }
+  });
+  lastCommand = outcome;
+  return outcome;
+}
+
+/** Resolves when every command sent so far has run. */
+export const settled = (): Promise<unknown> => lastCommand;
+
+export const edit = (edit: Edit): Promise<boolean> => send({ type: 'edit', edit });
+
+export const changeSettings = (change: Partial<Settings>): Promise<boolean> =>
+  send(() => ({ type: 'setSettings', settings: { ...engine.settings, ...change } }));
+
+export const preview = (gesture: Gesture, snap: Snap): Promise<Preview> => invoke('preview', { gesture, snap });
+
+export const waveform = (instrumentId: InstrumentId, points: number): Promise<Waveform | null> =>
+  invoke('waveform', { instrumentId, points });
+
+export const fileExists = (path: string): Promise<boolean> => invoke('file_exists', { path });

@@ -1,0 +1,66 @@
+import type {
+  Event,
+  ExportProgress,
+  Kit,
+  KitStatus,
+  LibraryPattern,
+  Ports,
+  ProjectStatus,
+  RuntimeState,
+  Settings,
+} from './protocol';
+import { applyChanges, type SongView } from './song';
+
+/** What the shell knows from the start, and never changes. */
+export interface Catalog {
+  kits: Kit[];
+  library: LibraryPattern[];
+  audioExtensions: string[];
+}
+
+/** The engine's latest word on everything. The window is mounted only once each part has arrived. */
+class Mirror {
+  catalog: Catalog = { kits: [], library: [], audioExtensions: [] };
+  song = $state.raw() as SongView;
+  project = $state.raw() as ProjectStatus;
+  runtime = $state.raw() as RuntimeState;
+  settings = $state.raw() as Settings;
+  kit = $state.raw<KitStatus>({ sounds: [] });
+  ports = $state.raw<Ports>({ own: [], midiDevices: [] });
+  exporting = $state.raw<ExportProgress | null>(null);
+  /** Goes up whenever another song replaces the open one. */
+  songsOpened = $state(0);
+
+  get isComplete(): boolean {
+    return [this.song, this.project, this.runtime, this.settings].every(Boolean);
+  }
+
+  receive(event: Exclude<Event, { type: 'notice' }>): void {
+    switch (event.type) {
+      case 'song':
+        this.song = applyChanges(this.song, event.data);
+        if (event.data.reset) this.songsOpened += 1;
+        break;
+      case 'project':
+        this.project = event.data;
+        break;
+      case 'runtime':
+        this.runtime = event.data;
+        break;
+      case 'kit':
+        this.kit = event.data;
+        break;
+      case 'settings':
+        this.settings = event.data;
+        break;
+      case 'ports':
+        this.ports = event.data;
+        break;
+      case 'export':
+        this.exporting = event.data;
+        break;
+    }
+  }
+}
+
+export const engine = new Mirror();

@@ -1,0 +1,12 @@
+import '@fontsource-variable/inter/wght.css';
+import './theme/tokens.css';
+import './theme/base.css';
+import { mount } from 'svelte';
+import App from './app/App.svelte';
+import { connect } from './engine/client';
+
+// The font is loaded first, so that no text is seen to change.
+Promise.all([connect(), document.fonts.load('600 11px "Inter Variable"')]).then(
+  () => mount(App, { target: document.body }),
+  (error: unknown) => (document.body.textContent = `Backbeat could not start: ${String(error)}`),
+);

@@ -1,0 +1,81 @@
+import { getCurrentWindow } from '@tauri-apps/api/window';
+import { focusControl, layout } from '../app/layout.svelte';
+import type { UiCommand } from '../commands/command';
+import { send } from '../engine/client';
+import { engine } from '../engine/mirror.svelte';
+import { fileName, folderOf } from '../ui/format';
+import { Download, FilePlus, FolderOpen, Music, Redo2, Save, Undo2 } from '../ui/icons';
+import { mayDiscardSong, openSong, replaceSong, saveSong, saveSongAs } from './files';
+
+const isExporting = (): boolean => engine.exporting?.state === 'running';
+
+export const newSong: UiCommand = {
+  label: 'New song',
+  icon: FilePlus,
+  keys: ['Ctrl+N'],
+  run: () => replaceSong({ type: 'newSong', demo: false }),
+};
+
+export const openDemo: UiCommand = {
+  label: 'Open the demo song',
+  icon: Music,
+  run: () => replaceSong({ type: 'newSong', demo: true }),
+};
+
+export const open: UiCommand = { label: 'Open…', icon: FolderOpen, keys: ['Ctrl+O'], run: openSong };
+
+export const save: UiCommand = { label: 'Save', icon: Save, keys: ['Ctrl+S'], run: saveSong };
+
+export const saveAs: UiCommand = { label: 'Save as…', keys: ['Ctrl+Shift+S'], run: saveSongAs };
+
+export const rename: UiCommand = { label: 'Rename song', run: () => focusControl('Song name') };
+
+export const exportAudio: UiCommand = {
+  label: 'Export audio…',
+  icon: Download,
+  keys: ['Ctrl+E'],
+  get enabled() {
+    return !isExporting();
+  },
+  run: () => (layout.dialog = 'export'),
+};
+
+export const cancelExport: UiCommand = {
+  label: 'Cancel export',
+  get enabled() {
+    return isExporting();
+  },
+  run: () => send({ type: 'cancelExport' }),
+};
+
+export const quit: UiCommand = {
+  label: 'Quit',
+  keys: ['Ctrl+Q'],
+  run: async () => (await mayDiscardSong()) && getCurrentWindow().destroy(),
+};
+
+export function recentFiles(): UiCommand[] {
+  return engine.project.recentFiles.map((path) => ({
+    label: fileName(path) === 'project.json' ? fileName(folderOf(path)) : fileName(path),
+    hint: path,
+    run: () => replaceSong({ type: 'open', path }),
+  }));
+}
+
+function history(type: 'undo' | 'redo', verb: string, about: Pick<UiCommand, 'icon' | 'keys'>): UiCommand {
+  return {
+    ...about,
+    repeats: true,
+    get label() {
+      const name = engine.project[type];
+      return name === null ? verb : `${verb} ${name.charAt(0).toLowerCase()}${name.slice(1)}`;
+    },
+    get enabled() {
+      return engine.project[type] !== null;
+    },
+    run: () => send({ type }),
+  };
+}
+
+export const undo = history('undo', 'Undo', { icon: Undo2, keys: ['Ctrl+Z'] });
+export const redo = history('redo', 'Redo', { icon: Redo2, keys: ['Ctrl+Shift+Z', 'Ctrl+Y'] });

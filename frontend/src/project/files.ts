@@ -1,0 +1,62 @@
+import { open, save } from '@tauri-apps/plugin-dialog';
+import { fileExists, send, settled } from '../engine/client';
+import { engine } from '../engine/mirror.svelte';
+import type { BitDepth, Command } from '../engine/protocol';
+import { fileName, folderOf } from '../ui/format';
+import { ask } from '../ui/question.svelte';
+
+const PROJECT_FILE = 'project.json';
+
+export const songName = (): string => engine.song.header.name || 'Untitled';
+
+const suggestedName = (): string => songName().replaceAll('/', '-');
+
+/** The folder that holds the open project, or else the last one, with a closing slash. */
+function songsFolder(): string {
+  const known = engine.project.path ?? engine.project.recentFiles[0];
+  return known === undefined ? '' : `${folderOf(folderOf(known))}/`;
+}
+
+export async function saveSongAs(): Promise<boolean> {
+  const path = await save({ title: 'Save song', defaultPath: songsFolder() + suggestedName() });
+  if (path === null) return false;
+  // To pick a project's own file, the user has already told the dialog to replace it.
+  const replace = fileName(path) === PROJECT_FILE;
+  return send({ type: 'saveAs', path: replace ? folderOf(path) : path, replace });
+}
+
+export function saveSong(): Promise<boolean> {
+  return engine.project.path === null ? saveSongAs() : send({ type: 'save' });
+}
+
+/** Offers to save unsaved changes. `false` means that the song has to stay. */
+export async function mayDiscardSong(): Promise<boolean> {
+  await settled();
+  if (!engine.project.unsaved) return true;
+  const detail = 'Your changes will be lost if you don’t save them.';
+  const answer = await ask(`Save the changes to “${songName()}”?`, detail, ['Don’t save', 'Save']);
+  return answer === 'Save' ? saveSong() : answer !== undefined;
+}
+
+export async function replaceSong(command: Command): Promise<void> {
+  if (await mayDiscardSong()) await send(command);
+}
+
+export async function openSong(): Promise<void> {
+  const filters = [{ name: `Backbeat songs (${PROJECT_FILE})`, extensions: ['json'] }];
+  const path = await open({ title: 'Open song', filters, defaultPath: songsFolder() || undefined });
+  if (path !== null) await replaceSong({ type: 'open', path });
+}
+
+export async function exportSong(rate: number, bits: BitDepth): Promise<void> {
+  const folder = engine.project.path === null ? '' : `${folderOf(engine.project.path)}/`;
+  const filters = [{ name: 'WAV audio', extensions: ['wav'] }];
+  const chosen = await save({ title: 'Export audio', filters, defaultPath: `${folder}${suggestedName()}.wav` });
+  if (chosen === null) return;
+  const path = /\.wav$/i.test(chosen) ? chosen : `${chosen}.wav`;
+  // The dialog asked about the name as it was typed, not this one.
+  if (path !== chosen && (await fileExists(path))) {
+    if (!(await ask(`Replace “${fileName(path)}”?`, 'A file of that name is already there.', ['Replace']))) return;
+  }
+  await send({ type: 'export', path, rate, bits });
+}

@@ -1,0 +1,162 @@
+<script lang="ts">
+  import type { Edge, PlacedRegion } from '../engine/protocol';
+  import { endOf } from '../engine/song';
+  import { clamp } from '../ui/format';
+  import { menus } from '../ui/menu.svelte';
+  import { lengthName, placeName } from './bars';
+  import { regionMenu } from './commands/edits';
+  import { draft } from './draft.svelte';
+  import { moveRegion } from './gestures/move-region';
+  import { resizeRegion } from './gestures/resize-region';
+  import { notesOfRun, type Mark } from './miniature';
+  import Miniature from './Miniature.svelte';
+  import { selection } from './selection.svelte';
+  import { viewport } from './viewport.svelte';
+
+  let { placed, audible, trackHeight }: { placed: PlacedRegion; audible: boolean; trackHeight: number } = $props();
+
+  const TITLE_PX = 18;
+  const EDGES: Edge[] = ['start', 'end'];
+
+  const region = $derived(placed.region);
+  const pattern = $derived(draft.song.patterns.get(region.patternId));
+  const meters = $derived(draft.song.meters);
+  const instruments = $derived(draft.song.instruments);
+  const box = $derived(viewport.box(region.startTick, endOf(region)));
+  // A fill leaves the title of the groove under it in reach.
+  const top = $derived(region.type === 'fill' ? 3 + TITLE_PX : 3);
+  const height = $derived(trackHeight - top - 4);
+  const selected = $derived(draft.isAdding(placed) || selection.has({ kind: 'region', id: region.id }));
+  const length = $derived(lengthName(meters, region.startTick, endOf(region)));
+  const label = $derived(`${pattern?.name}, ${region.type}, ${placeName(meters, region.startTick)}, ${length}`);
+
+  /** Only passes wide enough to make out are drawn. */
+  const runs = $derived(placed.runs.filter((run) => run.periodTicks >= viewport.ticksIn(3)));
+  const marks = $derived(
+    runs.flatMap((run) => {
+      const notes = (run.variant === null ? pattern : pattern?.variants?.[run.variant])?.notes ?? [];
+      return notesOfRun(run, notes, viewport.start, viewport.end).flatMap(([tick, note]): Mark[] => {
+        const role = instruments.find(({ id }) => id === note.instrumentId)?.role;
+        const isMuted = region.mutedInstruments?.includes(note.instrumentId);
+        return role && !isMuted ? [{ tick, role, velocity: note.velocity }] : [];
+      });
+    }),
+  );
+
+  function onpointerdown(down: PointerEvent, edge?: Edge): void {
+    down.stopPropagation();
+    selection.set({ kind: 'region', id: region.id });
+    if (edge) resizeRegion(down, region, edge);
+    else moveRegion(down, placed);
+  }
+
+  function oncontextmenu({ clientX: x, clientY: y }: MouseEvent): void {
+    menus.show({ label: 'Region', entries: regionMenu(viewport.tickAt(x)), x, y });
+  }
+</script>
+
+<div
+  class="region {region.type}"
+  class:silent={region.muted || !audible}
+  role="option"
+  tabindex="-1"
+  aria-selected={selected}
+  aria-label={label}
+  title={label}
+  style:left="{box.left}px"
+  style:width="{Math.max(2, box.width - 1)}px"
+  style:top="{top}px"
+  style:height="{height}px"
+  {onpointerdown}
+  {oncontextmenu}
+>
+  <div class="title" style:padding-left="{5 + Math.max(0, -box.left)}px">
+    {#if box.width > 24}
+      <span class="name">{pattern?.name}</span>
+      <span class="length">{length}</span>
+    {/if}
+  </div>
+  {#if box.width > 8}
+    <Miniature
+      {marks}
+      xOf={(tick) => viewport.xOf(tick) - box.left + 1}
+      width={box.width}
+      height={height - TITLE_PX - 8}
+      thickness={clamp(Math.round(viewport.pxPerTick * 130), 1, 5)}
+    />
+    {#each EDGES as edge (edge)}
+      <div class="edge {edge}" role="presentation" onpointerdown={(down) => onpointerdown(down, edge)}></div>
+    {/each}
+  {/if}
+</div>
+
+<style>
+  .region {
+    --head: var(--groove);
+    --body: var(--groove-body);
+    --note: var(--groove-note);
+    position: absolute;
+    overflow: hidden;
+    border-radius: 4px;
+    outline: none;
+    background: var(--body);
+    cursor: grab;
+  }
+  .fill {
+    --head: var(--fill);
+    --body: var(--fill-body);
+    --note: var(--fill-note);
+    box-shadow: 0 0 0 1px var(--lane-track);
+  }
+  .silent {
+    --head: var(--silent);
+    --body: var(--silent-body);
+    --note: var(--silent-note);
+  }
+  [aria-selected='true']::after {
+    position: absolute;
+    inset: 0;
+    border: 1.5px solid var(--playhead);
+    border-radius: inherit;
+    content: '';
+    pointer-events: none;
+  }
+  .title {
+    display: flex;
+    flex-wrap: wrap;
+    column-gap: 6px;
+    height: 18px;
+    margin-bottom: 4px;
+    padding-right: 2px;
+    overflow: hidden;
+    background: var(--head);
+    color: var(--on-region);
+    font-size: var(--text-s);
+    line-height: 18px;
+    white-space: nowrap;
+  }
+  .name {
+    overflow: hidden;
+    font-weight: 620;
+    text-overflow: ellipsis;
+  }
+  .length {
+    opacity: 0.7;
+  }
+  .edge {
+    position: absolute;
+    top: 0;
+    bottom: 0;
+    width: min(8px, 28%);
+    cursor: ew-resize;
+  }
+  .edge:hover {
+    background: color-mix(in srgb, var(--playhead) 30%, transparent);
+  }
+  .start {
+    left: 0;
+  }
+  .end {
+    right: 0;
+  }
+</style>

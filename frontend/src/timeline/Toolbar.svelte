@@ -1,0 +1,18 @@
+<script lang="ts">
+  import CommandButton from '../commands/CommandButton.svelte';
+  import { exportAudio } from '../project/commands';
+  import Chooser from '../ui/Chooser.svelte';
+  import { Magnet } from '../ui/icons';
+  import * as edits from './commands/edits';
+  import * as view from './commands/view';
+</script>
+
+<div class="panel-header" role="toolbar" aria-label="Timeline tools">
+  <Chooser label="Snap" icon={Magnet} entries={view.grids} />
+  <span class="divider"></span>
+  {#each [edits.split, edits.duplicate, edits.mute, edits.remove] as command (command)}<CommandButton {command} />{/each}
+  <span class="grow"></span>
+  {#each [view.follow, view.zoomOut, view.zoomIn, view.zoomToFit] as command (command)}<CommandButton {command} />{/each}
+  <span class="divider"></span>
+  <CommandButton command={exportAudio} text="Export" size={14} />
+</div>

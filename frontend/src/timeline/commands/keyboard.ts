@@ -1,0 +1,95 @@
+/** What the pointer does on the timeline, by key. */
+import { actingOn, type UiCommand } from '../../commands/command';
+import { edit, send } from '../../engine/client';
+import { engine } from '../../engine/mirror.svelte';
+import type { Gesture, PlacedRegion, Tick } from '../../engine/protocol';
+import { endOf, lanesOf } from '../../engine/song';
+import { barAt } from '../bars';
+import { selection } from '../selection.svelte';
+import { snapping } from '../snap';
+import { viewport } from '../viewport.svelte';
+
+type Direction = 1 | -1;
+
+const keyed = (label: string, key: string) => ({ label, keys: [key], inTimeline: true, repeats: true });
+
+function selectAlong(direction: Direction): void {
+  const { track, region: current } = selection;
+  if (!track) return;
+  const { groove, fill } = lanesOf(engine.song, track.id);
+  const inOrder = [...groove, ...fill].sort((a, b) => a.region.startTick - b.region.startTick);
+  const next = current ? inOrder[inOrder.indexOf(current) + direction] : inOrder.at(direction > 0 ? 0 : -1);
+  if (!next) return;
+  selection.set({ kind: 'region', id: next.region.id });
+  viewport.reveal(next.region.startTick);
+}
+
+function neighbourTrack(direction: Direction) {
+  const { tracks } = engine.song;
+  return tracks[tracks.findIndex((track) => track === selection.track) + direction];
+}
+
+function selectTrack(label: string, key: string, direction: Direction): UiCommand {
+  return actingOn(
+    () => neighbourTrack(direction),
+    keyed(label, key),
+    ({ id }) => selection.setTrack(id),
+  );
+}
+
+export const selecting: UiCommand[] = [
+  { ...keyed('Previous region', 'Left'), run: () => selectAlong(-1) },
+  { ...keyed('Next region', 'Right'), run: () => selectAlong(1) },
+  selectTrack('Track above', 'Up', -1),
+  selectTrack('Track below', 'Down', 1),
+  { ...keyed('Nothing', 'Escape'), run: () => selection.set() },
+];
+
+/** The length of the bar on that side of `tick`, with the direction's sign. */
+function barStep(tick: Tick, direction: Direction): Tick {
+  const bar = barAt(engine.song.meters, direction > 0 ? tick : tick - 1);
+  return (bar.end - bar.start) * direction;
+}
+
+function gestureKey(label: string, key: string, gestureFor: (placed: PlacedRegion) => Gesture): UiCommand {
+  return actingOn(
+    () => selection.region,
+    keyed(label, key),
+    // Worked out when its turn comes, so that quick presses add up.
+    (placed) => send(() => ({ type: 'gesture', gesture: gestureFor(selection.region ?? placed), snap: snapping() })),
+  );
+}
+
+function move(label: string, key: string, direction: Direction): UiCommand {
+  return gestureKey(label, key, ({ region, trackId }) => {
+    const step = barStep(region.type === 'fill' ? endOf(region) : region.startTick, direction);
+    return { type: 'moveRegion', regionId: region.id, trackId, tick: region.startTick + step };
+  });
+}
+
+function resize(label: string, key: string, direction: Direction): UiCommand {
+  return gestureKey(label, key, ({ region }) => {
+    // A fill leads into its end, so it grows at its start, a beat at a time.
+    const beat = barAt(engine.song.meters, region.startTick).beatTicks;
+    return region.type === 'fill'
+      ? { type: 'resizeRegion', regionId: region.id, edge: 'start', tick: region.startTick - beat * direction }
+      : { type: 'resizeRegion', regionId: region.id, edge: 'end', tick: endOf(region) + barStep(endOf(region), direction) };
+  });
+}
+
+function moveAcross(label: string, key: string, direction: Direction): UiCommand {
+  function moved() {
+    const [region, track] = [selection.region?.region, neighbourTrack(direction)];
+    return region && track && { regionId: region.id, trackId: track.id, startTick: region.startTick };
+  }
+  return actingOn(moved, keyed(label, key), (fields) => edit({ type: 'moveRegion', ...fields }));
+}
+
+export const moving: UiCommand[] = [
+  move('A bar earlier', 'Ctrl+Left', -1),
+  move('A bar later', 'Ctrl+Right', 1),
+  moveAcross('To the track above', 'Ctrl+Up', -1),
+  moveAcross('To the track below', 'Ctrl+Down', 1),
+  resize('Shorter', 'Shift+Left', -1),
+  resize('Longer', 'Shift+Right', 1),
+];

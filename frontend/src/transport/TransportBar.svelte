@@ -1,0 +1,89 @@
+<script lang="ts">
+  import CommandButton from '../commands/CommandButton.svelte';
+  import { engine } from '../engine/mirror.svelte';
+  import Chooser from '../ui/Chooser.svelte';
+  import { Play } from '../ui/icons';
+  import * as transport from './commands';
+  import Display from './Display.svelte';
+  import MasterMeter from './MasterMeter.svelte';
+  import { leaderStatus, outputStatus } from './status';
+  import StatusLines from './StatusLines.svelte';
+</script>
+
+<section class="transport" aria-label="Transport">
+  <div class="row buttons">
+    <div class="group">
+      <CommandButton command={transport.toStart} size={16} />
+      <button
+        class="icon-button play"
+        aria-label="Play"
+        aria-pressed={transport.isRolling()}
+        title="Play (Space)"
+        onclick={transport.play.run}><Play size={17} /></button
+      >
+      <CommandButton command={transport.stop} />
+    </div>
+    <div class="group">
+      <CommandButton command={transport.loop} size={16} />
+      <CommandButton command={transport.metronome} size={16} />
+      <CommandButton command={transport.countIn} size={16} />
+    </div>
+  </div>
+  <Display />
+  <div class="row sync">
+    <Chooser label="Sync mode" entries={transport.modes} />
+    <span class="capture"><CommandButton command={transport.capture} text="Capture" size={14} /></span>
+    <StatusLines label="Who leads" status={leaderStatus(engine.runtime)} />
+    {#if engine.runtime.timebaseLost}<CommandButton command={transport.takeTimebase} text="Take over again" />{/if}
+  </div>
+  <StatusLines label="Output" status={outputStatus(engine.runtime)} />
+  <MasterMeter />
+</section>
+
+<style>
+  .transport {
+    --control: 30px;
+    display: flex;
+    align-items: center;
+    gap: 14px;
+    height: 56px;
+    padding: 0 12px 3px;
+    border-bottom: 1px solid var(--edge);
+    background: var(--chrome);
+  }
+  .buttons {
+    gap: 8px;
+  }
+  .group {
+    --control: 32px;
+    display: flex;
+    gap: 1px;
+    padding: 2px;
+    border-radius: 7px;
+    background: var(--raised);
+  }
+  .group:first-child :global(button) {
+    width: 36px;
+    color: var(--text);
+  }
+  .group:first-child :global(svg) {
+    fill: currentColor;
+  }
+  .group .play.play[aria-pressed='true'] {
+    background-color: var(--good);
+    color: var(--on-accent);
+  }
+  .sync {
+    --chooser-width: 112px;
+    flex: 1 1 auto;
+    min-width: 0;
+  }
+  .capture {
+    display: flex;
+    margin-right: 8px;
+  }
+  .capture :global([aria-pressed='true']) {
+    background-color: var(--danger);
+    color: var(--on-accent);
+  }
+</style>

@@ -1,0 +1,80 @@
+export interface Pointer {
+  /** In the window's coordinates. */
+  x: number;
+  y: number;
+  alt: boolean;
+  shift: boolean;
+}
+
+export interface DragHandlers {
+  cursor?: string;
+  move(pointer: Pointer): void;
+  drop?(pointer: Pointer): void;
+  cancel?(): void;
+  /** The button was released before the pointer had really moved. */
+  click?(pointer: Pointer): void;
+}
+
+const SLOP_PX = 3;
+
+let dragging = false;
+
+export const isDragging = (): boolean => dragging;
+
+export function pointerOf(event: MouseEvent): Pointer {
+  return { x: event.clientX, y: event.clientY, alt: event.altKey, shift: event.shiftKey };
+}
+
+/** Follows a press of the main button until it is released, or Escape is pressed. */
+export function startDrag(down: PointerEvent, handlers: DragHandlers): void {
+  if (down.button !== 0 || dragging) return;
+  // The root takes the capture, because a preview can replace the element that was pressed.
+  const root = document.documentElement;
+  const listening = new AbortController();
+  const options = { signal: listening.signal, capture: true };
+  let pointer = pointerOf(down);
+
+  function finish(): boolean {
+    const hadMoved = dragging;
+    listening.abort();
+    dragging = false;
+    root.style.cursor = '';
+    return hadMoved;
+  }
+
+  function cancel(): void {
+    if (finish()) handlers.cancel?.();
+  }
+
+  function move(event: PointerEvent): void {
+    pointer = pointerOf(event);
+    if (!dragging) {
+      if (Math.hypot(pointer.x - down.clientX, pointer.y - down.clientY) < SLOP_PX) return;
+      dragging = true;
+      root.setPointerCapture(down.pointerId);
+      root.style.cursor = handlers.cursor ?? 'grabbing';
+    }
+    handlers.move(pointer);
+  }
+
+  function release(event: PointerEvent): void {
+    if (finish()) handlers.drop?.(pointerOf(event));
+    else handlers.click?.(pointerOf(event));
+  }
+
+  function key(event: KeyboardEvent): void {
+    if (event.key === 'Escape') {
+      event.stopPropagation();
+      cancel();
+    } else if (event.key === 'Alt' && dragging) {
+      pointer = { ...pointer, alt: event.type === 'keydown' };
+      handlers.move(pointer);
+    }
+  }
+
+  window.addEventListener('pointermove', move, options);
+  window.addEventListener('pointerup', release, options);
+  window.addEventListener('pointercancel', cancel, options);
+  window.addEventListener('keydown', key, options);
+  window.addEventListener('keyup', key, options);
+}

@@ -1,0 +1,97 @@
+//! The commands that the front end can call. Its side of them is `frontend/src/engine/client.ts`.
+
+use std::path::PathBuf;
+use std::sync::atomic::{AtomicU64, Ordering};
+use std::sync::{Arc, Mutex, PoisonError};
+
+use backbeat_model::{Gesture, InstrumentId, Kit, LibraryPattern, Snap};
+use backbeat_session::protocol::{Command, Event, Notice, NoticeLevel, Preview, Waveform};
+use backbeat_session::{AUDIO_EXTENSIONS, Session};
+use serde::Serialize;
+use tauri::State;
+use tauri::ipc::Channel;
+
+const MOST_WAVEFORM_POINTS: usize = 4096;
+
+pub struct Bridge {
+    session: Arc<Session>,
+    /// Counts the events sent to the present page.
+    events_sent: Mutex<Arc<AtomicU64>>,
+    /// Why the song named on the command line did not open, until a page has been told.
+    opening_error: Mutex<Option<String>>,
+}
+
+impl Bridge {
+    pub fn new(session: Arc<Session>, opening_error: Option<String>) -> Self {
+        Self { session, events_sent: Mutex::default(), opening_error: Mutex::new(opening_error) }
+    }
+
+    /// Keeps what may wait for a disk or a lock off the threads that serve the window.
+    async fn blocking<T: Send + 'static>(
+        &self,
+        work: impl FnOnce(&Session) -> T + Send + 'static,
+    ) -> Result<T, String> {
+        let session = self.session.clone();
+        tauri::async_runtime::spawn_blocking(move || work(&session)).await.map_err(|error| error.to_string())
+    }
+}
+
+#[derive(Serialize)]
+#[serde(rename_all = "camelCase")]
+pub struct Catalog {
+    kits: Vec<Kit>,
+    library: Vec<LibraryPattern>,
+    audio_extensions: &'static [&'static str],
+}
+
+#[tauri::command]
+pub fn catalog(bridge: State<'_, Bridge>) -> Catalog {
+    let catalog = bridge.session.catalog();
+    Catalog {
+        kits: catalog.kits.clone(),
+        library: catalog.library.clone(),
+        audio_extensions: &AUDIO_EXTENSIONS[..],
+    }
+}
+
+#[tauri::command]
+pub async fn subscribe(bridge: State<'_, Bridge>, events: Channel<Event>) -> Result<(), String> {
+    let sent = Arc::new(AtomicU64::new(0));
+    *bridge.events_sent.lock().unwrap_or_else(PoisonError::into_inner) = sent.clone();
+    let forward = move |event| {
+        // It fails only when the page has gone.
+        if events.send(event).is_ok() {
+            sent.fetch_add(1, Ordering::SeqCst);
+        }
+    };
+    if let Some(message) = bridge.opening_error.lock().unwrap_or_else(PoisonError::into_inner).take() {
+        forward(Event::Notice(Notice { level: NoticeLevel::Warning, message }));
+    }
+    bridge.blocking(|session| session.subscribe(forward)).await
+}
+
+/// Returns how many events have been sent, so that the page can wait for those that the command caused.
+#[tauri::command]
+pub async fn execute(bridge: State<'_, Bridge>, command: Command) -> Result<u64, String> {
+    bridge.blocking(|session| session.execute(command).map_err(|error| error.to_string())).await??;
+    Ok(bridge.events_sent.lock().unwrap_or_else(PoisonError::into_inner).load(Ordering::SeqCst))
+}
+
+#[tauri::command]
+pub async fn preview(bridge: State<'_, Bridge>, gesture: Gesture, snap: Snap) -> Result<Preview, String> {
+    bridge.blocking(move |session| session.preview(&gesture, snap).map_err(|error| error.to_string())).await?
+}
+
+#[tauri::command]
+pub async fn waveform(
+    bridge: State<'_, Bridge>,
+    instrument_id: InstrumentId,
+    points: usize,
+) -> Result<Option<Waveform>, String> {
+    bridge.blocking(move |session| session.waveform(instrument_id, points.min(MOST_WAVEFORM_POINTS))).await
+}
+
+#[tauri::command(async)]
+pub fn file_exists(path: PathBuf) -> bool {
+    path.exists()
+}
