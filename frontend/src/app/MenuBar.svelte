@@ -18,7 +18,11 @@
   function open(index: number): void {
     const [label, button] = [titles.at(index % titles.length), buttons.at(index % titles.length)];
     if (!label || !button) return;
-    menus.showUnder(button, { label, entries: MENUS[label]?.() ?? [], sideways: (step) => open(index + step) });
+    menus.showUnder(button, {
+      label,
+      entries: MENUS[label]?.() ?? [],
+      sideways: (step) => open(index + step),
+    });
   }
 </script>
 
@@ -33,8 +37,10 @@
         aria-expanded={index === openIndex}
         bind:this={buttons[index]}
         onclick={() => (index === openIndex ? menus.close() : open(index))}
-        onpointerenter={() => openIndex >= 0 && index !== openIndex && open(index)}>{title}</button
+        onpointerenter={() => openIndex >= 0 && index !== openIndex && open(index)}
       >
+        {title}
+      </button>
     {/each}
   </div>
   <div class="song">
@@ -52,7 +58,12 @@
     <CommandButton command={undo} />
     <CommandButton command={redo} />
     <span class="divider"></span>
-    <button class="search row" aria-label={searchCommands.label} title={tooltip(searchCommands)} onclick={searchCommands.run}>
+    <button
+      class="search row"
+      aria-label={searchCommands.label}
+      title={tooltip(searchCommands)}
+      onclick={searchCommands.run}
+    >
       <Search size={13} /> Commands <kbd>Ctrl+K</kbd>
     </button>
     <span class="divider"></span>

@@ -2,7 +2,10 @@ import { tick } from 'svelte';
 import { remembered } from '../ui/remembered.svelte';
 
 function sidePanel(name: string, width: number) {
-  return { width: remembered(`${name}.width`, width), open: remembered(`${name}.open`, true) };
+  return {
+    width: remembered<number>(`${name}.width`, width),
+    open: remembered<boolean>(`${name}.open`, true),
+  };
 }
 
 export type SidePanelState = ReturnType<typeof sidePanel>;

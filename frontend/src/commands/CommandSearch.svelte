@@ -14,7 +14,8 @@
   let cursor = $state(0);
 
   /** What can be run comes first, and of that, what is named by the query. */
-  const rank = (command: UiCommand) => (isEnabled(command) ? 0 : 2) + (matchesWords(command.label, query) ? 0 : 1);
+  const rank = (command: UiCommand) =>
+    (isEnabled(command) ? 0 : 2) + (matchesWords(command.label, query) ? 0 : 1);
   const found = $derived(
     allCommands()
       .filter(({ command, place }) => matchesWords(`${place} ${command.label}`, query))

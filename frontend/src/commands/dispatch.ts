@@ -7,7 +7,8 @@ import { allCommands } from './registry';
 /** Runs the command of a key that no control has used. */
 export function dispatchKey(event: KeyboardEvent): void {
   const target = event.target;
-  if (event.defaultPrevented || !(target instanceof Element) || document.querySelector('dialog[open]')) return;
+  if (event.defaultPrevented || !(target instanceof Element) || document.querySelector('dialog[open]'))
+    return;
   const name = keyName(event);
   const typing = target instanceof HTMLInputElement;
   if (typing && isForTyping(name)) return;

@@ -43,8 +43,8 @@ export const MENUS: Readonly<Record<string, () => MenuEntry[]>> = {
   ],
   Kit: () => [
     ...kit.kits(),
-    ...group('Chosen drum', [kit.hear, kit.chooseSamples, kit.chooseFolder, kit.restoreSound]),
-    ...group('Outputs', [settings.separateOutputs, settings.mainOutputs]),
+    ...group('Chosen drum', kit.forChosenDrum),
+    ...group('Outputs', settings.routings),
   ],
   View: () => [
     ...[view.zoomIn, view.zoomOut, view.zoomToFit, view.follow],

@@ -2,7 +2,17 @@
 import { Channel, invoke } from '@tauri-apps/api/core';
 import { messages } from '../messages/messages.svelte';
 import { engine, type Catalog } from './mirror.svelte';
-import type { Command, Edit, Event, Gesture, InstrumentId, Preview, Settings, Snap, Waveform } from './protocol';
+import type {
+  Command,
+  Edit,
+  Event,
+  Gesture,
+  InstrumentId,
+  Preview,
+  Settings,
+  Snap,
+  Waveform,
+} from './protocol';
 
 let eventsReceived = 0;
 let afterEvent: (() => void) | undefined;
@@ -51,10 +61,19 @@ export const settled = (): Promise<unknown> => lastCommand;
 
 export const edit = (edit: Edit): Promise<boolean> => send({ type: 'edit', edit });
 
-export const changeSettings = (change: Partial<Settings>): Promise<boolean> =>
-  send(() => ({ type: 'setSettings', settings: { ...engine.settings, ...change } }));
+type SettingsChange = Partial<Settings> | ((held: Settings) => Partial<Settings>);
 
-export const preview = (gesture: Gesture, snap: Snap): Promise<Preview> => invoke('preview', { gesture, snap });
+export const changeSettings = (change: SettingsChange): Promise<boolean> =>
+  send(() => {
+    const held = engine.settings;
+    return {
+      type: 'setSettings',
+      settings: { ...held, ...(typeof change === 'function' ? change(held) : change) },
+    };
+  });
+
+export const preview = (gesture: Gesture, snap: Snap): Promise<Preview> =>
+  invoke('preview', { gesture, snap });
 
 export const waveform = (instrumentId: InstrumentId, points: number): Promise<Waveform | null> =>
   invoke('waveform', { instrumentId, points });

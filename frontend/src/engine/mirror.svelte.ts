@@ -1,6 +1,8 @@
+import { SvelteMap } from 'svelte/reactivity';
 import type {
   Event,
   ExportProgress,
+  InstrumentId,
   Kit,
   KitStatus,
   LibraryPattern,
@@ -30,6 +32,8 @@ class Mirror {
   exporting = $state.raw<ExportProgress | null>(null);
   /** Goes up whenever another song replaces the open one. */
   songsOpened = $state(0);
+  /** How often each drum has finished loading, which is when its waveform changes. */
+  readonly soundLoads = new SvelteMap<InstrumentId, number>();
 
   get isComplete(): boolean {
     return [this.song, this.project, this.runtime, this.settings].every(Boolean);
@@ -48,6 +52,7 @@ class Mirror {
         this.runtime = event.data;
         break;
       case 'kit':
+        this.#countLoads(event.data);
         this.kit = event.data;
         break;
       case 'settings':
@@ -59,6 +64,14 @@ class Mirror {
       case 'export':
         this.exporting = event.data;
         break;
+    }
+  }
+
+  #countLoads({ sounds }: KitStatus): void {
+    for (const { instrumentId: id, state } of sounds) {
+      const before = this.kit.sounds.find(({ instrumentId }) => instrumentId === id)?.state ?? 'loading';
+      if (before === 'loading' && state !== 'loading')
+        this.soundLoads.set(id, (this.soundLoads.get(id) ?? 0) + 1);
     }
   }
 }

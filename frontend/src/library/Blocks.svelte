@@ -11,8 +11,20 @@
   const tempo = (text: string): PaletteItem => ({ kind: 'tempo', bpm: parseNumber(text) });
 
   const rows = $state([
-    { kind: 'meter', parse: meter, items: ['4/4', '3/4', '6/8', '7/8'].map(meter), own: meter('5/4'), typing: false },
-    { kind: 'tempo', parse: tempo, items: ['80', '100', '120', '140'].map(tempo), own: tempo('160'), typing: false },
+    {
+      kind: 'meter',
+      parse: meter,
+      items: ['4/4', '3/4', '6/8', '7/8'].map(meter),
+      own: meter('5/4'),
+      typing: false,
+    },
+    {
+      kind: 'tempo',
+      parse: tempo,
+      items: ['80', '100', '120', '140'].map(tempo),
+      own: tempo('160'),
+      typing: false,
+    },
   ]);
 </script>
 
@@ -22,8 +34,10 @@
     aria-label="{capitalised(item.kind)} block {nameOf(item)}"
     title="Drag this {item.kind} to the timeline, or double-click to add it at the playhead"
     onpointerdown={(down) => dropItem(down, $state.snapshot(item))}
-    onclick={(event) => event.detail !== 1 && place($state.snapshot(item))}>{nameOf(item)}</button
+    onclick={(event) => event.detail !== 1 && place($state.snapshot(item))}
   >
+    {nameOf(item)}
+  </button>
 {/snippet}
 
 <section aria-label="Meter and tempo blocks">
@@ -48,8 +62,10 @@
         class="icon-button"
         aria-label="Type another {row.kind}"
         title="Type another {row.kind} for the last block"
-        onclick={() => (row.typing = true)}><Pencil size={13} /></button
+        onclick={() => (row.typing = true)}
       >
+        <Pencil size={13} />
+      </button>
     </div>
   {/each}
 </section>

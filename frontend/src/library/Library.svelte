@@ -16,12 +16,19 @@
   const ROW_PX = 44;
 
   const kinds = choices<RegionKind | undefined>(
-    [[undefined, 'All'], ['groove', 'Grooves'], ['fill', 'Fills']],
+    [
+      [undefined, 'All'],
+      ['groove', 'Grooves'],
+      ['fill', 'Fills'],
+    ],
     () => browser.filter.kind,
     (kind) => browser.narrow({ kind }),
   );
   const genres = choices<string | undefined>(
-    [[undefined, 'All genres'], ...genresOf(engine.catalog.library).map((it): Option<string> => [it, capitalised(it)])],
+    [
+      [undefined, 'All genres'],
+      ...genresOf(engine.catalog.library).map((it): Option<string> => [it, capitalised(it)]),
+    ],
     () => browser.filter.genre,
     (genre) => browser.narrow({ genre }),
   );
@@ -81,7 +88,11 @@
   {onkeydown}
 >
   <div class="rows" style:height="{browser.found.length * ROW_PX}px">
-    {#each inView as pattern, offset (pattern.id)}<PatternRow {pattern} index={first + offset} height={ROW_PX} />{/each}
+    {#each inView as pattern, offset (pattern.id)}<PatternRow
+        {pattern}
+        index={first + offset}
+        height={ROW_PX}
+      />{/each}
   </div>
   {#if browser.found.length === 0}<p class="note">Nothing matches. Try fewer words, or another genre.</p>{/if}
 </div>

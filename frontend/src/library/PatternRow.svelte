@@ -10,9 +10,15 @@
 
   const NOTES_PX = 64;
 
-  const marks = $derived(pattern.notes.map(({ offsetTick, role, velocity }) => ({ tick: offsetTick, role, velocity })));
+  const marks = $derived(
+    pattern.notes.map(({ offsetTick, role, velocity }) => ({ tick: offsetTick, role, velocity })),
+  );
   const facts = $derived(
-    [capitalised(pattern.genre), ...(pattern.type === 'fill' ? ['Fill'] : []), formatMeter(pattern.meter)].join(' · '),
+    [
+      capitalised(pattern.genre),
+      ...(pattern.type === 'fill' ? ['Fill'] : []),
+      formatMeter(pattern.meter),
+    ].join(' · '),
   );
 
   function onpointerdown(down: PointerEvent): void {
@@ -28,7 +34,9 @@
   tabindex="-1"
   aria-selected={index === browser.cursor}
   aria-label="{pattern.name}, {facts}"
-  title="{pattern.name}: {pattern.tags.join(', ')}. Drag it to the timeline, or double-click to add it at the playhead"
+  title="{pattern.name}: {pattern.tags.join(
+    ', ',
+  )}. Drag it to the timeline, or double-click to add it at the playhead"
   data-pattern={pattern.id}
   style:top="{index * height}px"
   style:height="{height}px"

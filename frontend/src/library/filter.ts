@@ -7,7 +7,10 @@ export interface Filter {
   genre: string | undefined;
 }
 
-export function filtered(library: readonly LibraryPattern[], { query, kind, genre }: Filter): LibraryPattern[] {
+export function filtered(
+  library: readonly LibraryPattern[],
+  { query, kind, genre }: Filter,
+): LibraryPattern[] {
   return library.filter(
     (it) =>
       (kind ?? it.type) === it.type &&

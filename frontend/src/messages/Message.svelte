@@ -10,7 +10,9 @@
 <div class="message {level}" role={level === 'error' ? 'alert' : 'status'}>
   <Icon size={16} />
   <p class="grow">{text}</p>
-  <button class="icon-button" aria-label="Dismiss" title="Dismiss" onclick={ondismiss}><X size={14} /></button>
+  <button class="icon-button" aria-label="Dismiss" title="Dismiss" onclick={ondismiss}>
+    <X size={14} />
+  </button>
 </div>
 
 <style>

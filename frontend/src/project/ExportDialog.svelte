@@ -17,7 +17,11 @@
     (value) => (rate.value = value),
   );
   const depths = choices<BitDepth>(
-    [[16, '16-bit'], [24, '24-bit'], [32, '32-bit float', 'Never clips']],
+    [
+      [16, '16-bit'],
+      [24, '24-bit'],
+      [32, '32-bit float', 'Never clips'],
+    ],
     () => bits.value,
     (value) => (bits.value = value),
   );

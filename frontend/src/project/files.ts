@@ -5,7 +5,7 @@ import type { BitDepth, Command } from '../engine/protocol';
 import { fileName, folderOf } from '../ui/format';
 import { ask } from '../ui/question.svelte';
 
-const PROJECT_FILE = 'project.json';
+export const PROJECT_FILE = 'project.json';
 
 export const songName = (): string => engine.song.header.name || 'Untitled';
 
@@ -51,12 +51,17 @@ export async function openSong(): Promise<void> {
 export async function exportSong(rate: number, bits: BitDepth): Promise<void> {
   const folder = engine.project.path === null ? '' : `${folderOf(engine.project.path)}/`;
   const filters = [{ name: 'WAV audio', extensions: ['wav'] }];
-  const chosen = await save({ title: 'Export audio', filters, defaultPath: `${folder}${suggestedName()}.wav` });
+  const chosen = await save({
+    title: 'Export audio',
+    filters,
+    defaultPath: `${folder}${suggestedName()}.wav`,
+  });
   if (chosen === null) return;
   const path = /\.wav$/i.test(chosen) ? chosen : `${chosen}.wav`;
   // The dialog asked about the name as it was typed, not this one.
   if (path !== chosen && (await fileExists(path))) {
-    if (!(await ask(`Replace “${fileName(path)}”?`, 'A file of that name is already there.', ['Replace']))) return;
+    if (!(await ask(`Replace “${fileName(path)}”?`, 'A file of that name is already there.', ['Replace'])))
+      return;
   }
   await send({ type: 'export', path, rate, bits });
 }

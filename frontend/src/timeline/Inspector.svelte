@@ -21,7 +21,9 @@
   <div class="row grow" aria-live="polite">
     <strong class="clipped">{name}</strong>
     <span class="note clipped">
-      {capitalised(placeName(song.meters, start))}{end === undefined ? '' : ` · ${lengthName(song.meters, start, end)}`}
+      {capitalised(placeName(song.meters, start))}{end === undefined
+        ? ''
+        : ` · ${lengthName(song.meters, start, end)}`}
     </span>
   </div>
 {/snippet}
@@ -47,10 +49,16 @@
   {:else if meter}
     {@render about('meter', 'Meter', meter.startTick, meter.endTick ?? undefined)}
     <div class="value">
-      <Field label="Selected meter" value={formatMeter(meter.meter)} oncommit={(text) => setMeter(meter.startTick, text)} />
+      <Field
+        label="Selected meter"
+        value={formatMeter(meter.meter)}
+        oncommit={(text) => setMeter(meter.startTick, text)}
+      />
     </div>
   {:else}
-    <span class="note clipped">Drag a region’s edge to stretch it · Alt turns snapping off · Ctrl and the wheel zoom</span>
+    <span class="note clipped">
+      Drag a region’s edge to stretch it · Alt turns snapping off · Ctrl and the wheel zoom
+    </span>
   {/if}
 </section>
 

@@ -27,7 +27,9 @@
 
   const box = $derived(viewport.box(change.atTick, endTick ?? Infinity));
   const selected = $derived(selection.has(change));
-  const label = $derived(`${capitalised(change.kind)} ${text}, ${placeName(draft.song.meters, change.atTick)}`);
+  const label = $derived(
+    `${capitalised(change.kind)} ${text}, ${placeName(draft.song.meters, change.atTick)}`,
+  );
   const openEnd = $derived(change.atTick + Math.round(viewport.ticksIn(OPEN_HANDLE_PX)));
 
   function oncontextmenu({ clientX: x, clientY: y }: MouseEvent): void {
@@ -50,8 +52,10 @@
     onfocus={() => selection.set(change)}
     onpointerdown={(down) => (selection.set(change), moveChange(down, change))}
     onclick={(event) => event.detail !== 1 && edits.change.run()}
-    {oncontextmenu}>{text}</button
+    {oncontextmenu}
   >
+    {text}
+  </button>
   {#if endTick !== undefined}
     <div class="handle" role="presentation" onpointerdown={stretch}></div>
   {:else if change.atTick > 0}
@@ -65,7 +69,13 @@
   {/if}
   {#if selected && selection.typing === 'change'}
     <div class="typing" style:left="{Math.max(0, -box.left)}px">
-      <Field focused label="New {change.kind}" {value} {oncommit} ondone={() => (selection.typing = undefined)} />
+      <Field
+        focused
+        label="New {change.kind}"
+        {value}
+        {oncommit}
+        ondone={() => (selection.typing = undefined)}
+      />
     </div>
   {/if}
 </div>

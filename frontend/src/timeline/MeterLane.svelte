@@ -6,7 +6,9 @@
   import { viewport } from './viewport.svelte';
 
   const inView = $derived(
-    draft.song.meters.filter((it) => it.startTick < viewport.end && (it.endTick ?? Infinity) > viewport.start),
+    draft.song.meters.filter(
+      (it) => it.startTick < viewport.end && (it.endTick ?? Infinity) > viewport.start,
+    ),
   );
 </script>
 

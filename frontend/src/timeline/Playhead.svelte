@@ -16,7 +16,8 @@
   function show(next: number): void {
     // The page turns when the line leaves it, but not while the user looks elsewhere.
     const leaves = viewport.shows(Math.max(0, tick)) || Math.abs(next - tick) > viewport.ticksIn(40);
-    if (viewport.follows.value && next !== tick && leaves && !isDragging()) viewport.reveal(Math.max(0, next));
+    if (viewport.follows.value && next !== tick && leaves && !isDragging())
+      viewport.reveal(Math.max(0, next));
     tick = next;
   }
 

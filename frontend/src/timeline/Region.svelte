@@ -13,7 +13,8 @@
   import { selection } from './selection.svelte';
   import { viewport } from './viewport.svelte';
 
-  let { placed, audible, trackHeight }: { placed: PlacedRegion; audible: boolean; trackHeight: number } = $props();
+  let { placed, audible, trackHeight }: { placed: PlacedRegion; audible: boolean; trackHeight: number } =
+    $props();
 
   const TITLE_PX = 18;
   const EDGES: Edge[] = ['start', 'end'];
@@ -28,7 +29,9 @@
   const height = $derived(trackHeight - top - 4);
   const selected = $derived(draft.isAdding(placed) || selection.has({ kind: 'region', id: region.id }));
   const length = $derived(lengthName(meters, region.startTick, endOf(region)));
-  const label = $derived(`${pattern?.name}, ${region.type}, ${placeName(meters, region.startTick)}, ${length}`);
+  const label = $derived(
+    `${pattern?.name}, ${region.type}, ${placeName(meters, region.startTick)}, ${length}`,
+  );
 
   /** Only passes wide enough to make out are drawn. */
   const runs = $derived(placed.runs.filter((run) => run.periodTicks >= viewport.ticksIn(3)));

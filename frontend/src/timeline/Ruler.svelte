@@ -8,7 +8,9 @@
   const loop = $derived(draft.song.header.loop);
   const box = $derived(viewport.box(loop.startTick, loop.endTick));
   const bars = $derived(spacedBars(meters, viewport.start, viewport.end, viewport.ticksIn(34)));
-  const loopName = $derived(`Loop, ${placeName(meters, loop.startTick)}, ${lengthName(meters, loop.startTick, loop.endTick)}`);
+  const loopName = $derived(
+    `Loop, ${placeName(meters, loop.startTick)}, ${lengthName(meters, loop.startTick, loop.endTick)}`,
+  );
 
   function grab(down: PointerEvent, part: 'start' | 'end' | 'whole'): void {
     down.stopPropagation();
@@ -16,9 +18,17 @@
   }
 </script>
 
-<div class="ruler" role="group" aria-label="Ruler" title="Click to locate; drag to set the loop" onpointerdown={drawLoop}>
+<div
+  class="ruler"
+  role="group"
+  aria-label="Ruler"
+  title="Click to locate; drag to set the loop"
+  onpointerdown={drawLoop}
+>
   {#each bars as bar (bar.index)}
-    <span class="bar" data-bar={bar.index + 1} style:left="{viewport.xOf(bar.start) - 1}px">{bar.index + 1}</span>
+    <span class="bar" data-bar={bar.index + 1} style:left="{viewport.xOf(bar.start) - 1}px">
+      {bar.index + 1}
+    </span>
     {#if bar.beatTicks >= viewport.ticksIn(44)}
       {#each divisions(bar, bar.beatTicks) as tick, beat (tick)}
         <span class="beat" style:left="{viewport.xOf(tick) - 1}px">{bar.index + 1}.{beat + 2}</span>

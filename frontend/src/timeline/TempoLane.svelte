@@ -12,11 +12,16 @@
 
   const point = (tick: number, bpm: number) => `${viewport.xOf(tick)},${36.5 - Math.round(scale(bpm) * 15)}`;
   const curve = $derived(
-    spans.map(({ change, next, endBpm }) => `${point(change.atTick, change.bpm)} ${point(next?.atTick ?? viewport.end, endBpm)}`),
+    spans.map(
+      ({ change, next, endBpm }) =>
+        `${point(change.atTick, change.bpm)} ${point(next?.atTick ?? viewport.end, endBpm)}`,
+    ),
   );
 
   function textOf({ change: { bpm }, endBpm }: TempoSpan): string {
-    return endBpm === bpm ? formatBpm(bpm) : `${formatBpm(bpm)} ${endBpm > bpm ? '↗' : '↘'} ${formatBpm(endBpm)}`;
+    return endBpm === bpm
+      ? formatBpm(bpm)
+      : `${formatBpm(bpm)} ${endBpm > bpm ? '↗' : '↘'} ${formatBpm(endBpm)}`;
   }
 </script>
 

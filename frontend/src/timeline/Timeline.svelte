@@ -57,7 +57,11 @@
       </div>
     </div>
     <div class="layer">
-      {#if loop.enabled}<div class="loop" style:left="{loopBox.left}px" style:width="{loopBox.width}px"></div>{/if}
+      {#if loop.enabled}<div
+          class="loop"
+          style:left="{loopBox.left}px"
+          style:width="{loopBox.width}px"
+        ></div>{/if}
       {#if draft.song.regions.size === 0}
         <p class="hint" style:height="{trackHeight - 20}px">
           <strong>Drag a groove here from the library</strong>

@@ -10,9 +10,13 @@
 <div class="panel-header" role="toolbar" aria-label="Timeline tools">
   <Chooser label="Snap" icon={Magnet} entries={view.grids} />
   <span class="divider"></span>
-  {#each [edits.split, edits.duplicate, edits.mute, edits.remove] as command (command)}<CommandButton {command} />{/each}
+  {#each [edits.split, edits.duplicate, edits.mute, edits.remove] as command (command)}<CommandButton
+      {command}
+    />{/each}
   <span class="grow"></span>
-  {#each [view.follow, view.zoomOut, view.zoomIn, view.zoomToFit] as command (command)}<CommandButton {command} />{/each}
+  {#each [view.follow, view.zoomOut, view.zoomIn, view.zoomToFit] as command (command)}<CommandButton
+      {command}
+    />{/each}
   <span class="divider"></span>
   <CommandButton command={exportAudio} text="Export" size={14} />
 </div>

@@ -19,7 +19,9 @@
 
   const isCurrent = $derived(selection.track?.id === track.id);
   const lanes = $derived(lanesOf(draft.song, track.id));
-  const inView = $derived([lanes.groove, lanes.fill].flatMap((lane) => regionsBetween(lane, viewport.start, viewport.end)));
+  const inView = $derived(
+    [lanes.groove, lanes.fill].flatMap((lane) => regionsBetween(lane, viewport.start, viewport.end)),
+  );
   const choose = () => selection.setTrack(track.id);
 </script>
 
@@ -43,7 +45,12 @@
           ondone={() => (selection.typing = undefined)}
         />
       {:else}
-        <span class="grow clipped" role="presentation" title="Double-click to rename" ondblclick={tracks.rename.run}>
+        <span
+          class="grow clipped"
+          role="presentation"
+          title="Double-click to rename"
+          ondblclick={tracks.rename.run}
+        >
           {track.name}
         </span>
         <button
@@ -51,8 +58,10 @@
           aria-label="Menu of {track.name}"
           aria-haspopup="menu"
           title="Track menu"
-          onclick={(event) => menus.toggleUnder(event.currentTarget, menu)}><EllipsisVertical size={14} /></button
+          onclick={(event) => menus.toggleUnder(event.currentTarget, menu)}
         >
+          <EllipsisVertical size={14} />
+        </button>
       {/if}
     </div>
     <div class="row switches">
@@ -61,15 +70,19 @@
         aria-label="Mute {track.name}"
         aria-pressed={track.muted}
         title="Mute (Shift+M)"
-        onclick={() => tracks.toggleMute(track)}>M</button
+        onclick={() => tracks.toggleMute(track)}
       >
+        M
+      </button>
       <button
         class="button solo"
         aria-label="Solo {track.name}"
         aria-pressed={track.solo}
         title="Solo (Shift+S)"
-        onclick={() => tracks.toggleSolo(track)}>S</button
+        onclick={() => tracks.toggleSolo(track)}
       >
+        S
+      </button>
     </div>
   </div>
   <div class="lane" role="listbox" tabindex="-1" aria-label="Regions of {track.name}" onpointerdown={choose}>

@@ -31,7 +31,9 @@ class Draft {
   isAdding({ region }: PlacedRegion): boolean {
     const { edit } = this;
     return (
-      edit?.type === 'addFromLibrary' && edit.startTick === region.startTick && !engine.song.regions.has(region.id)
+      edit?.type === 'addFromLibrary' &&
+      edit.startTick === region.startTick &&
+      !engine.song.regions.has(region.id)
     );
   }
 }

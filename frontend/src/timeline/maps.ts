@@ -4,4 +4,5 @@ import { parseMeter } from '../ui/format';
 
 export const setTempo = (atTick: Tick, bpm: number) => edit({ type: 'setTempo', atTick, bpm });
 
-export const setMeter = (atTick: Tick, text: string) => edit({ type: 'setMeter', atTick, ...parseMeter(text) });
+export const setMeter = (atTick: Tick, text: string) =>
+  edit({ type: 'setMeter', atTick, ...parseMeter(text) });

@@ -8,7 +8,15 @@ export interface Mark {
 }
 
 /** From the top, as on a drum stave. Percussion has the row that no expression matches. */
-const ROWS = [/^(crash|china|splash)/, /^(hat|ride)/, /^$/, /^tom-(high|mid)/, /^(snare|side|clap)/, /^tom/, /^kick/];
+const ROWS = [
+  /^(crash|china|splash)/,
+  /^(hat|ride)/,
+  /^$/,
+  /^tom-(high|mid)/,
+  /^(snare|side|clap)/,
+  /^tom/,
+  /^kick/,
+];
 const PERCUSSION_ROW = 2;
 const SOFT = 0.62;
 

@@ -1,5 +1,13 @@
 import { engine } from '../engine/mirror.svelte';
-import type { MeterBlock, PlacedRegion, RegionId, TempoChange, Tick, TrackHeader, TrackId } from '../engine/protocol';
+import type {
+  MeterBlock,
+  PlacedRegion,
+  RegionId,
+  TempoChange,
+  Tick,
+  TrackHeader,
+  TrackId,
+} from '../engine/protocol';
 import type { SongView } from '../engine/song';
 
 export type MapKind = 'meter' | 'tempo';

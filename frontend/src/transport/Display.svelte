@@ -40,7 +40,9 @@
     <Field
       quiet
       label="Tempo"
-      hint={led ? 'The tempo of the program that leads' : 'The tempo at the playhead. Type one, or use ↑ and ↓'}
+      hint={led
+        ? 'The tempo of the program that leads'
+        : 'The tempo at the playhead. Type one, or use ↑ and ↓'}
       value={bpm}
       readonly={led}
       oncommit={(text) => setTempo(tempoChange().atTick, parseNumber(text))}
@@ -48,7 +50,9 @@
     />
     <span class="caption">BPM</span>
   </div>
-  <button class="caption" aria-label={tapTempo.label} title={tooltip(tapTempo)} onclick={tapTempo.run}>Tap</button>
+  <button class="caption" aria-label={tapTempo.label} title={tooltip(tapTempo)} onclick={tapTempo.run}>
+    Tap
+  </button>
   <div class="cell meter" class:warning={runtime.meterDiffers}>
     <Field
       quiet

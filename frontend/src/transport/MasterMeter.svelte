@@ -16,7 +16,9 @@
   function fall(time: number): void {
     const drop = clamp(time - lastTime, 0, 100) * FALL_PER_MS;
     lastTime = time;
-    heights = heights.map((height, side) => Math.max(height - drop, heightOf(engine.runtime.levels[side] ?? 0)));
+    heights = heights.map((height, side) =>
+      Math.max(height - drop, heightOf(engine.runtime.levels[side] ?? 0)),
+    );
     frame = heights.some((height) => height > 0) ? requestAnimationFrame(fall) : 0;
   }
 

@@ -19,8 +19,10 @@
         aria-label="Play"
         aria-pressed={transport.isRolling()}
         title="Play (Space)"
-        onclick={transport.play.run}><Play size={17} /></button
+        onclick={transport.play.run}
       >
+        <Play size={17} />
+      </button>
       <CommandButton command={transport.stop} />
     </div>
     <div class="group">
@@ -34,7 +36,10 @@
     <Chooser label="Sync mode" entries={transport.modes} />
     <span class="capture"><CommandButton command={transport.capture} text="Capture" size={14} /></span>
     <StatusLines label="Who leads" status={leaderStatus(engine.runtime)} />
-    {#if engine.runtime.timebaseLost}<CommandButton command={transport.takeTimebase} text="Take over again" />{/if}
+    {#if engine.runtime.timebaseLost}<CommandButton
+        command={transport.takeTimebase}
+        text="Take over again"
+      />{/if}
   </div>
   <StatusLines label="Output" status={outputStatus(engine.runtime)} />
   <MasterMeter />

@@ -33,7 +33,12 @@ function locate(tick: Tick): Promise<boolean> {
   return send({ type: 'locate', tick, snap: null });
 }
 
-export const toStart: UiCommand = { label: 'Go to the start', icon: SkipBack, keys: ['Home'], run: () => locate(0) };
+export const toStart: UiCommand = {
+  label: 'Go to the start',
+  icon: SkipBack,
+  keys: ['Home'],
+  run: () => locate(0),
+};
 
 export const barBack: UiCommand = {
   label: 'Back a bar',
@@ -53,7 +58,11 @@ export const barForward: UiCommand = {
   run: () => locate(barAt(engine.song.meters, playheadTick()).end),
 };
 
-export const goTo: UiCommand = { label: 'Go to a bar or time', keys: ['Ctrl+G'], run: () => focusControl('Position') };
+export const goTo: UiCommand = {
+  label: 'Go to a bar or time',
+  keys: ['Ctrl+G'],
+  run: () => focusControl('Position'),
+};
 
 export const loop = toggle(
   { label: 'Loop', hint: 'Drag along the ruler to set the range', icon: Repeat, keys: ['L'] },

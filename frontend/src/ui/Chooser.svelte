@@ -10,8 +10,9 @@
     /** The checked entry's label, unless given. */
     text?: string;
     icon?: Icon;
+    disabled?: boolean;
   }
-  let { label, entries, text, icon: Leading }: Props = $props();
+  let { label, entries, text, icon: Leading, disabled }: Props = $props();
 
   let button = $state<HTMLElement>();
   const shown = $derived(text ?? entries.filter(isCommand).find((entry) => entry.checked)?.label ?? '');
@@ -25,6 +26,7 @@
   aria-expanded={button !== undefined && menus.open?.anchor === button}
   aria-label={label}
   title={label}
+  {disabled}
   bind:this={button}
   onclick={(event) => menus.toggleUnder(event.currentTarget, { label, entries })}
 >

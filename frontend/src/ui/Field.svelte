@@ -19,7 +19,8 @@
     /** Editing ended, with or without a commit. */
     ondone?: () => void;
   }
-  let { label, value, hint, placeholder, quiet, readonly, focused, oncommit, onstep, ondone }: Props = $props();
+  let { label, value, hint, placeholder, quiet, readonly, focused, oncommit, onstep, ondone }: Props =
+    $props();
 
   /** Set while typing, so that a running value does not overwrite the text. */
   let draft = $state<string>();

@@ -49,7 +49,15 @@
 
 <svelte:window onpointerdowncapture={closeIfOutside} onresize={() => menus.close()} />
 
-<div id="menu" role="menu" aria-label={menu.label} tabindex="-1" bind:this={element} {onkeydown} {@attach place}>
+<div
+  id="menu"
+  role="menu"
+  aria-label={menu.label}
+  tabindex="-1"
+  bind:this={element}
+  {onkeydown}
+  {@attach place}
+>
   {#each menu.entries as entry, index (index)}
     {#if isCommand(entry)}
       <button

@@ -10,7 +10,11 @@
   {#snippet buttons()}
     <button class="button" onclick={() => question.settle(undefined)}>Cancel</button>
     {#each question.answers as answer (answer)}
-      <button class="button" class:primary={answer === question.answers.at(-1)} onclick={() => question.settle(answer)}>
+      <button
+        class="button"
+        class:primary={answer === question.answers.at(-1)}
+        onclick={() => question.settle(answer)}
+      >
         {answer}
       </button>
     {/each}

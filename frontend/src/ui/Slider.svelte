@@ -14,11 +14,24 @@
     rest: number;
     format: (value: number) => string;
     knob?: boolean;
+    tabindex?: number;
     /** `undefined` ends the preview. */
     onpreview?: (value: number | undefined) => void;
     oncommit: (value: number) => Promise<unknown>;
   }
-  let { label, value, min, max, step, rest, format, knob, onpreview, oncommit }: Props = $props();
+  let {
+    label,
+    value,
+    min,
+    max,
+    step,
+    rest,
+    format,
+    knob,
+    tabindex = 0,
+    onpreview,
+    oncommit,
+  }: Props = $props();
 
   const TRAVEL_PX = 220;
   const KEYS: Partial<Record<string, number>> = { ArrowUp: 1, ArrowRight: 1, ArrowDown: -1, ArrowLeft: -1 };
@@ -66,7 +79,7 @@
 
 <div
   role="slider"
-  tabindex="0"
+  {tabindex}
   class={knob ? 'knob' : 'fader'}
   aria-label={label}
   aria-valuemin={min}

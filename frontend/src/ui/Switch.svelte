@@ -2,7 +2,8 @@
   let { label, on, onchange }: { label: string; on: boolean; onchange: (on: boolean) => unknown } = $props();
 </script>
 
-<button role="switch" aria-checked={on} aria-label={label} title={label} onclick={() => onchange(!on)}></button>
+<button role="switch" aria-checked={on} aria-label={label} title={label} onclick={() => onchange(!on)}
+></button>
 
 <style>
   button {

@@ -1,10 +1,9 @@
 /** The icons in use, each from its own module: the whole set would take a minute to compile. */
 export { default as ArrowRightToLine } from '@lucide/svelte/icons/arrow-right-to-line';
-export { default as AudioLines } from '@lucide/svelte/icons/audio-lines';
 export { default as Cable } from '@lucide/svelte/icons/cable';
 export { default as Check } from '@lucide/svelte/icons/check';
 export { default as ChevronDown } from '@lucide/svelte/icons/chevron-down';
-export { default as ChevronRight } from '@lucide/svelte/icons/chevron-right';
+export { default as ChevronLeft } from '@lucide/svelte/icons/chevron-left';
 export { default as CircleAlert } from '@lucide/svelte/icons/circle-alert';
 export { default as CircleDot } from '@lucide/svelte/icons/circle-dot';
 export { default as CopyPlus } from '@lucide/svelte/icons/copy-plus';
@@ -17,7 +16,6 @@ export { default as FolderOpen } from '@lucide/svelte/icons/folder-open';
 export { default as Info } from '@lucide/svelte/icons/info';
 export { default as KeyboardMusic } from '@lucide/svelte/icons/keyboard-music';
 export { default as LocateFixed } from '@lucide/svelte/icons/locate-fixed';
-export { default as LogIn } from '@lucide/svelte/icons/log-in';
 export { default as Magnet } from '@lucide/svelte/icons/magnet';
 export { default as Metronome } from '@lucide/svelte/icons/metronome';
 export { default as MoveHorizontal } from '@lucide/svelte/icons/move-horizontal';

@@ -20,7 +20,8 @@ async function editAndSelect(change: Edit): Promise<void> {
 
 function removal(): Edit | undefined {
   const { regions, tempo, meter } = selection;
-  if (regions.length > 0) return { type: 'removeRegions', regionIds: regions.map((placed) => placed.region.id) };
+  if (regions.length > 0)
+    return { type: 'removeRegions', regionIds: regions.map((placed) => placed.region.id) };
   if (tempo?.atTick) return { type: 'removeTempo', atTick: tempo.atTick };
   if (meter?.startTick) return { type: 'removeMeter', atTick: meter.startTick };
   return undefined;
@@ -48,8 +49,10 @@ export const ramp = actingOn(
   (tempo) => tempo.ramp,
 );
 
-export const duplicate = actingOn(region, { label: 'Duplicate', icon: CopyPlus, keys: ['Ctrl+D'] }, ({ id }) =>
-  editAndSelect({ type: 'duplicateRegion', regionId: id }),
+export const duplicate = actingOn(
+  region,
+  { label: 'Duplicate', icon: CopyPlus, keys: ['Ctrl+D'] },
+  ({ id }) => editAndSelect({ type: 'duplicateRegion', regionId: id }),
 );
 
 function regionUnderPlayhead(): Region | undefined {
@@ -89,9 +92,11 @@ export const stretchModes = choices<StretchMode>(
   ],
   () => region()?.stretchMode,
   (stretchMode) => {
-    const edits = selection.regions.map(
-      (placed): Edit => ({ type: 'updateRegion', regionId: placed.region.id, stretchMode }),
-    );
+    const edits = selection.regions.map((placed): Edit => ({
+      type: 'updateRegion',
+      regionId: placed.region.id,
+      stretchMode,
+    }));
     return edit({ type: 'batch', edits });
   },
   () => region() !== undefined,

@@ -56,7 +56,8 @@ function gestureKey(label: string, key: string, gestureFor: (placed: PlacedRegio
     () => selection.region,
     keyed(label, key),
     // Worked out when its turn comes, so that quick presses add up.
-    (placed) => send(() => ({ type: 'gesture', gesture: gestureFor(selection.region ?? placed), snap: snapping() })),
+    (placed) =>
+      send(() => ({ type: 'gesture', gesture: gestureFor(selection.region ?? placed), snap: snapping() })),
   );
 }
 
@@ -72,8 +73,18 @@ function resize(label: string, key: string, direction: Direction): UiCommand {
     // A fill leads into its end, so it grows at its start, a beat at a time.
     const beat = barAt(engine.song.meters, region.startTick).beatTicks;
     return region.type === 'fill'
-      ? { type: 'resizeRegion', regionId: region.id, edge: 'start', tick: region.startTick - beat * direction }
-      : { type: 'resizeRegion', regionId: region.id, edge: 'end', tick: endOf(region) + barStep(endOf(region), direction) };
+      ? {
+          type: 'resizeRegion',
+          regionId: region.id,
+          edge: 'start',
+          tick: region.startTick - beat * direction,
+        }
+      : {
+          type: 'resizeRegion',
+          regionId: region.id,
+          edge: 'end',
+          tick: endOf(region) + barStep(endOf(region), direction),
+        };
   });
 }
 

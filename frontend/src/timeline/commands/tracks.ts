@@ -14,15 +14,23 @@ export const add: UiCommand = {
   run: async () => (await edit({ type: 'addTrack' })) && selection.setTrack(engine.song.tracks.at(-1)?.id),
 };
 
-export const toggleMute = ({ id, muted }: TrackHeader) => edit({ type: 'updateTrack', trackId: id, muted: !muted });
+export const toggleMute = ({ id, muted }: TrackHeader) =>
+  edit({ type: 'updateTrack', trackId: id, muted: !muted });
 
-export const toggleSolo = ({ id, solo }: TrackHeader) => edit({ type: 'updateTrack', trackId: id, solo: !solo });
+export const toggleSolo = ({ id, solo }: TrackHeader) =>
+  edit({ type: 'updateTrack', trackId: id, solo: !solo });
 
-export const rename = actingOn(track, { label: 'Rename track', keys: ['F2'] }, () => (selection.typing = 'track'));
+export const rename = actingOn(
+  track,
+  { label: 'Rename track', keys: ['F2'] },
+  () => (selection.typing = 'track'),
+);
 
 export const forCurrentTrack: UiCommand[] = [
   rename,
   actingOn(track, { label: 'Mute track', keys: ['Shift+M'] }, toggleMute, ({ muted }) => muted),
   actingOn(track, { label: 'Solo track', keys: ['Shift+S'] }, toggleSolo, ({ solo }) => solo),
-  actingOn(track, { label: 'Remove track', icon: Trash }, ({ id }) => edit({ type: 'removeTrack', trackId: id })),
+  actingOn(track, { label: 'Remove track', icon: Trash }, ({ id }) =>
+    edit({ type: 'removeTrack', trackId: id }),
+  ),
 ];

@@ -12,7 +12,10 @@ const FEWEST_BARS = 12;
 const LEGIBLE_BAR_PX = 44;
 
 function zoom(factor: number): void {
-  viewport.zoom(factor, viewport.shows(playheadTick()) ? playheadTick() : (viewport.start + viewport.end) / 2);
+  viewport.zoom(
+    factor,
+    viewport.shows(playheadTick()) ? playheadTick() : (viewport.start + viewport.end) / 2,
+  );
 }
 
 function showBars(most: number): void {
@@ -22,7 +25,8 @@ function showBars(most: number): void {
 }
 
 /** The view that a song opens with. */
-export const showOpening = (): void => showBars(Math.max(FEWEST_BARS, Math.floor(viewport.width / LEGIBLE_BAR_PX)));
+export const showOpening = (): void =>
+  showBars(Math.max(FEWEST_BARS, Math.floor(viewport.width / LEGIBLE_BAR_PX)));
 
 export const zoomIn: UiCommand = {
   label: 'Zoom in',

@@ -32,6 +32,7 @@ export function dragLoop(down: PointerEvent, range: LoopRange, part: 'start' | '
       const fromTick = { start: endTick, end: startTick, whole: tick + endTick - startTick }[part];
       return { type: 'drawLoop', fromTick, tick };
     },
-    click: () => part === 'whole' && send({ type: 'edit', edit: { type: 'setLoop', enabled: !range.enabled } }),
+    click: () =>
+      part === 'whole' && send({ type: 'edit', edit: { type: 'setLoop', enabled: !range.enabled } }),
   });
 }

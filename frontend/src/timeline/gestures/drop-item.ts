@@ -20,7 +20,11 @@ export function dropItem(down: PointerEvent, item: PaletteItem): void {
   dragWithPreview(down, {
     gestureAt(pointer) {
       if (!viewport.contains(pointer)) return undefined;
-      return dropGesture(item, Math.max(Math.round(viewport.start), viewport.tickAt(pointer.x)), trackAt(pointer));
+      return dropGesture(
+        item,
+        Math.max(Math.round(viewport.start), viewport.tickAt(pointer.x)),
+        trackAt(pointer),
+      );
     },
     moved: (pointer) => (hand.holding = { item, pointer }),
     ended: () => (hand.holding = undefined),

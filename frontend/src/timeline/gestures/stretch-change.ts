@@ -3,7 +3,12 @@ import type { Change } from '../selection.svelte';
 import { carried, dragWithPreview } from './previewed';
 
 /** Drags the end of a meter or tempo block, which is now at `endTick`. */
-export function stretchChange(down: PointerEvent, { kind, atTick }: Change, endTick: Tick, done?: () => void): void {
+export function stretchChange(
+  down: PointerEvent,
+  { kind, atTick }: Change,
+  endTick: Tick,
+  done?: () => void,
+): void {
   const endAt = carried(down, endTick);
   const type = kind === 'meter' ? 'stretchMeter' : 'stretchTempo';
   dragWithPreview(down, {

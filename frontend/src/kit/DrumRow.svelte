@@ -1,0 +1,151 @@
+<script lang="ts">
+  import { edit, send } from '../engine/client';
+  import { latestOnly } from '../engine/latest';
+  import type { Instrument } from '../engine/protocol';
+  import { TriangleAlert } from '../ui/icons';
+  import { menus } from '../ui/menu.svelte';
+  import Slider from '../ui/Slider.svelte';
+  import { forChosenDrum, strike } from './commands';
+  import { describeSound, drumName, filesOf } from './drums';
+  import Lamp from './Lamp.svelte';
+  import { decibelsOf, formatDecibels, formatPan, gainOf, LOUDEST_DB, SILENT_DB } from './levels';
+  import { kitPanel } from './panel.svelte';
+  import Waveform from './Waveform.svelte';
+
+  let { drum }: { drum: Instrument } = $props();
+
+  const name = $derived(drumName(drum));
+  const status = $derived(kitPanel.statusOf(drum.id));
+  const isChosen = $derived(kitPanel.chosen?.id === drum.id);
+  /** Tab visits only the chosen row; the arrows choose another. */
+  const tabindex = $derived(isChosen ? 0 : -1);
+
+  const previews = latestOnly((mix: { gain?: number; pan?: number }) =>
+    send(() => ({ type: 'previewMix', instrumentId: drum.id, gain: drum.gain, pan: drum.pan, ...mix })),
+  );
+
+  function commit(mix: { gain?: number; pan?: number }): Promise<boolean> {
+    previews.clear();
+    return edit({ type: 'updateInstrument', instrumentId: drum.id, ...mix });
+  }
+
+  const choose = () => (kitPanel.chosenId = drum.id);
+</script>
+
+<div
+  class="row drum {status?.state}"
+  class:chosen={isChosen}
+  class:used={kitPanel.used.has(drum.id)}
+  class:own={filesOf(drum).length > 0}
+  class:target={kitPanel.hovering?.drum === drum.id}
+  role="group"
+  aria-label={name}
+  aria-busy={status?.state === 'loading'}
+  data-drum={drum.id}
+  onpointerdown={choose}
+  onfocusin={choose}
+  oncontextmenu={({ clientX: x, clientY: y }) => menus.show({ label: name, entries: forChosenDrum, x, y })}
+>
+  <button
+    class="row grow pad"
+    aria-label="Hear {name}{status?.state === 'missing' ? ', sample missing' : ''}"
+    title="{name}: {describeSound(drum, status)}. Click to hear it, or drop a sample on it"
+    {tabindex}
+    onpointerdown={(down) => down.button === 0 && strike(drum.id)}
+    onclick={(event) => event.detail === 0 && strike(drum.id)}
+  >
+    <Lamp drum={drum.id} />
+    <span class="name clipped">{name}</span>
+    <span class="wave grow row">
+      {#if status?.state === 'missing'}
+        <TriangleAlert size={13} /> <span class="clipped">Missing</span>
+      {:else if status?.state === 'silent'}
+        <span class="clipped">Silent</span>
+      {:else if drum.standIn}
+        <span class="clipped">Stand-in</span>
+      {:else}
+        <Waveform drum={drum.id} points={48} />
+      {/if}
+    </span>
+  </button>
+  <Slider
+    label="{name} gain"
+    value={decibelsOf(drum.gain)}
+    min={SILENT_DB}
+    max={LOUDEST_DB}
+    step={0.1}
+    rest={0}
+    format={formatDecibels}
+    {tabindex}
+    onpreview={(decibels) => previews.push(decibels === undefined ? {} : { gain: gainOf(decibels) })}
+    oncommit={(decibels) => commit({ gain: gainOf(decibels) })}
+  />
+  <Slider
+    knob
+    label="{name} pan"
+    value={drum.pan}
+    min={-1}
+    max={1}
+    step={0.01}
+    rest={0}
+    format={formatPan}
+    {tabindex}
+    onpreview={(pan) => previews.push(pan === undefined ? {} : { pan })}
+    oncommit={(pan) => commit({ pan })}
+  />
+</div>
+
+<style>
+  .drum {
+    --wave: var(--silent);
+    --fader-width: 58px;
+    height: 28px;
+    margin: 0 2px 0 6px;
+    padding-right: 4px;
+    border-radius: var(--radius);
+    color: var(--text-soft);
+  }
+  .used {
+    --wave: var(--groove);
+    --lamp: var(--line-strong);
+    color: var(--text);
+  }
+  .own {
+    --wave: var(--fill);
+  }
+  .drum:hover,
+  .chosen {
+    background: var(--hover);
+  }
+  .drum.target {
+    background: var(--accent-soft);
+    box-shadow: inset 0 0 0 1.5px var(--accent);
+  }
+  .pad {
+    gap: 7px;
+    height: 100%;
+    padding-left: 6px;
+    border-radius: var(--radius);
+    text-align: left;
+  }
+  .name {
+    flex: 0 1 88px;
+    font-weight: 500;
+  }
+  .wave {
+    gap: 4px;
+    height: 18px;
+    color: var(--wave);
+    font-size: 10.5px;
+  }
+  .wave span {
+    color: var(--text-faint);
+  }
+  .missing .wave,
+  .missing .wave span {
+    color: var(--danger);
+  }
+  .loading .wave {
+    opacity: 0.35;
+  }
+</style>

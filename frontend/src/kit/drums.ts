@@ -1,0 +1,50 @@
+/** How drums are named, grouped and described. */
+import { ROLE_NAMES, type Instrument, type Role, type SoundStatus } from '../engine/protocol';
+import { fileName, plural } from '../ui/format';
+
+export interface Family {
+  name: string;
+  drums: Instrument[];
+}
+
+/** In the order in which they are listed. */
+const FAMILIES: readonly [name: string, roles: RegExp][] = [
+  ['Kick and snare', /^(kick|snare|side-stick|clap)/],
+  ['Hi-hat', /^hat/],
+  ['Toms', /^tom/],
+  ['Cymbals', /^(crash|ride|china|splash)/],
+  ['Percussion', /^/],
+];
+
+export const ROLES = Object.keys(ROLE_NAMES) as Role[];
+
+export const drumName = ({ name, role }: Instrument): string => name.trim() || ROLE_NAMES[role];
+
+export const familyOf = (role: Role): string => FAMILIES.find(([, roles]) => roles.test(role))?.[0] ?? '';
+
+export function families(instruments: readonly Instrument[]): Family[] {
+  const byRole = instruments.toSorted((a, b) => ROLES.indexOf(a.role) - ROLES.indexOf(b.role));
+  return FAMILIES.map(([name]) => ({
+    name,
+    drums: byRole.filter(({ role }) => familyOf(role) === name),
+  })).filter(({ drums }) => drums.length > 0);
+}
+
+/** The user's own files among its samples. */
+export function filesOf({ layers }: Instrument): string[] {
+  const paths = layers.flatMap((layer) => layer.samplePaths);
+  return [...new Set(paths.filter((path) => !/^synth:[^/]*\/\d+\/[^/]*\/\d+\/\d+$/.test(path)))];
+}
+
+/** One line on where a drum's sound comes from. */
+export function describeSound(drum: Instrument, status: SoundStatus | undefined): string {
+  if (status?.state === 'missing') return status.problem ?? 'A sample is missing';
+  if (drum.layers.every((layer) => layer.samplePaths.length === 0)) return 'Silent: it has no sample';
+  const [first, ...others] = filesOf(drum);
+  if (first !== undefined) {
+    return fileName(first) + (others.length > 0 ? ` and ${others.length} more` : '');
+  }
+  if (drum.standIn) return `${ROLE_NAMES[drum.standIn]} stands in for it`;
+  const takes = Math.max(...drum.layers.map((layer) => layer.samplePaths.length));
+  return `${plural(drum.layers.length, 'velocity layer')} · ${plural(takes, 'take')}`;
+}

@@ -1,0 +1,20 @@
+/** Gain and pan as faders show them. */
+
+/** The bottom of a fader, which is silence. */
+export const SILENT_DB = -48;
+export const LOUDEST_DB = 12;
+
+export const decibelsOf = (gain: number): number =>
+  Math.max(SILENT_DB, Math.round(200 * Math.log10(gain)) / 10);
+
+export const gainOf = (decibels: number): number => (decibels <= SILENT_DB ? 0 : 10 ** (decibels / 20));
+
+export function formatDecibels(decibels: number): string {
+  if (decibels <= SILENT_DB) return '−∞ dB';
+  return `${decibels < 0 ? '−' : decibels > 0 ? '+' : ''}${Math.abs(decibels).toFixed(1)} dB`;
+}
+
+export function formatPan(pan: number): string {
+  const percent = Math.round(Math.abs(pan) * 100);
+  return percent === 0 ? 'centre' : `${percent}% ${pan < 0 ? 'left' : 'right'}`;
+}

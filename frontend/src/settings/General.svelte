@@ -1,0 +1,49 @@
+<script lang="ts">
+  import { choices, type Option } from '../commands/command';
+  import { changeSettings } from '../engine/client';
+  import { engine } from '../engine/mirror.svelte';
+  import { appearance } from '../theme/theme.svelte';
+  import { plural } from '../ui/format';
+  import Segments from '../ui/Segments.svelte';
+  import Slider from '../ui/Slider.svelte';
+  import { themes } from './commands';
+  import Group from './Group.svelte';
+  import Setting from './Setting.svelte';
+
+  const percent = (fraction: number) => `${Math.round(fraction * 100)}%`;
+
+  const countIns = choices(
+    [0, 1, 2, 3, 4].map((bars): Option<number> => [bars, bars === 0 ? 'Off' : plural(bars, 'bar')]),
+    () => engine.settings.countInBars,
+    (countInBars) => changeSettings({ countInBars }),
+  );
+  const scales = choices(
+    [1, 1.25, 1.5, 2].map((scale): Option<number> => [scale, percent(scale)]),
+    () => appearance.scale.value,
+    (scale) => (appearance.scale.value = scale),
+  );
+</script>
+
+<Group title="Metronome">
+  <Setting name="Level">
+    <Slider
+      label="Metronome level"
+      value={engine.settings.metronomeGain}
+      min={0}
+      max={1}
+      step={0.01}
+      rest={0.5}
+      format={percent}
+      oncommit={(metronomeGain) => changeSettings({ metronomeGain })}
+    />
+  </Setting>
+  <Setting name="Count-in" about="Before Backbeat’s own Play starts the song.">
+    <Segments label="Count-in length" entries={countIns} />
+  </Setting>
+</Group>
+<Group title="Appearance">
+  <Setting name="Theme"><Segments label="Theme" entries={themes} /></Setting>
+  <Setting name="Size" about="Of everything in the window.">
+    <Segments label="Size" entries={scales} />
+  </Setting>
+</Group>
