@@ -1,6 +1,6 @@
 //! The document. Its parts are shared between revisions, so a copy is cheap and a comparison is by pointer.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
@@ -71,6 +71,14 @@ impl Song {
     pub fn audible_tracks(&self) -> impl Iterator<Item = &Arc<Track>> {
         let any_solo = self.tracks.iter().any(|track| track.solo);
         self.tracks.iter().filter(move |track| !track.muted && (track.solo || !any_solo))
+    }
+
+    /// The instruments for which some pattern has a note.
+    pub fn played_instruments(&self) -> HashSet<InstrumentId> {
+        let notes = self.patterns.iter().flat_map(|pattern| {
+            pattern.notes.iter().chain(pattern.variants.iter().flat_map(|variant| &variant.notes))
+        });
+        notes.map(|note| note.instrument_id).collect()
     }
 
     /// Where the last region ends.

@@ -1,1 +1,36 @@
-//! x
+//! What the tests share: small songs, private audio servers, and a probe that listens to them.
+
+mod isolation;
+mod master;
+mod probe;
+mod process;
+mod recording;
+pub mod songs;
+
+use std::time::{Duration, Instant};
+
+pub use isolation::{Rig, on_jack, on_pipewire};
+pub use probe::Probe;
+pub use process::Running;
+pub use recording::{Cycle, Pass, onsets};
+
+/// Only a test that has failed waits this long.
+const PATIENCE: Duration = Duration::from_secs(60);
+
+/// Polls until `find` gives something.
+#[track_caller]
+pub fn wait_for<T>(what: &str, mut find: impl FnMut() -> Option<T>) -> T {
+    let deadline = Instant::now() + PATIENCE;
+    loop {
+        if let Some(found) = find() {
+            return found;
+        }
+        assert!(Instant::now() < deadline, "gave up waiting for {what}");
+        std::thread::sleep(Duration::from_millis(3));
+    }
+}
+
+#[track_caller]
+pub fn wait_until(what: &str, mut holds: impl FnMut() -> bool) {
+    wait_for(what, || holds().then_some(()));
+}

@@ -258,6 +258,10 @@ bpm: number, meter: Meter,
  */
 levels: [number, number],
 /**
+ * Some drum is still sounding.
+ */
+ringing: boolean,
+/**
  * The instruments struck since the last state.
  */
 struck: Array<InstrumentId>,

@@ -1,6 +1,7 @@
 //! The runtime state, and the log of what changed in it.
 
 use std::sync::atomic::Ordering::Relaxed;
+use std::time::{Duration, Instant};
 
 use backbeat_jack::Timebase;
 use backbeat_model::Tick;
@@ -9,15 +10,28 @@ use backbeat_playback::{Feedback, TempoSource};
 use super::Runtime;
 use crate::protocol::{Event, Leader, Output, RuntimeState};
 
+/// An overloaded machine has them by the hundred, which would bury the rest of the log.
+const XRUN_LOG_PAUSE: Duration = Duration::from_secs(2);
+
 #[derive(Default)]
 pub(super) struct Reporter {
     pub last_error: Option<String>,
     last: Option<RuntimeState>,
+    /// The count of xruns that was last logged, and when.
+    xruns_logged: Option<(u32, Instant)>,
 }
 
 impl Reporter {
     pub fn forget_host(&mut self) {
-        self.last = None;
+        (self.last, self.xruns_logged) = (None, None);
+    }
+
+    fn log_xruns(&mut self, state: &RuntimeState) {
+        let is_due = |(logged, at): (u32, Instant)| state.xruns > logged && at.elapsed() >= XRUN_LOG_PAUSE;
+        if self.xruns_logged.map_or(state.xruns > 0, is_due) {
+            tracing::warn!("Xrun near bar {} ({} so far).", state.position.bar, state.xruns);
+            self.xruns_logged = Some((state.xruns, Instant::now()));
+        }
     }
 }
 
@@ -30,6 +44,7 @@ impl Runtime {
             self.finish_pass();
         }
         self.around.playhead.store(Tick::nearest(state.playhead_tick).0, Relaxed);
+        self.reporter.log_xruns(&state);
         let last = self.reporter.last.replace(state.clone());
         if let Some(last) = &last {
             self.log_changes(last, &state);
@@ -86,9 +101,6 @@ impl Runtime {
     }
 
     fn log_changes(&self, old: &RuntimeState, new: &RuntimeState) {
-        if new.xruns > old.xruns {
-            tracing::warn!("Xrun at bar {} ({} so far).", new.position.bar, new.xruns);
-        }
         if new.server_up && new.buffer_size != old.buffer_size {
             tracing::info!("The buffer size is now {} frames.", new.buffer_size);
         }

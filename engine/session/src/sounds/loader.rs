@@ -1,7 +1,7 @@
 //! The thread that keeps the sampler's kit in step with the song. A drum keeps its old sound until the new one
 //! has loaded, and the drums that the song plays are loaded first.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::HashMap;
 use std::path::PathBuf;
 use std::sync::mpsc::{self, Receiver, Sender, TryRecvError};
 use std::sync::{Arc, Mutex};
@@ -132,7 +132,7 @@ impl Worker {
 
     /// All that the song plays at once, so that a new kit comes in together; then the others one by one.
     fn load_next(&mut self, wanted: &Wanted, stale: &[&Instrument]) {
-        let played = played_instruments(&wanted.song);
+        let played = wanted.song.played_instruments();
         let mut batch: Vec<&Instrument> =
             stale.iter().copied().filter(|it| played.contains(&it.id)).collect();
         if batch.is_empty() {
@@ -157,11 +157,4 @@ impl Worker {
             lock(&self.drums).insert(instrument.id, drum);
         }
     }
-}
-
-fn played_instruments(song: &Song) -> HashSet<InstrumentId> {
-    let notes = song.patterns.iter().flat_map(|pattern| {
-        pattern.notes.iter().chain(pattern.variants.iter().flat_map(|variant| &variant.notes))
-    });
-    notes.map(|note| note.instrument_id).collect()
 }

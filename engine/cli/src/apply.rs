@@ -1,0 +1,41 @@
+use std::io::{self, IsTerminal, Read};
+
+use anyhow::{Context, Result};
+use backbeat_formats::edits;
+
+use crate::song::SongArgument;
+
+const INPUT: &str = "standard input";
+
+const EXAMPLE: &str = r#"Example:
+  echo '{"type": "setTempo", "atTick": 0, "bpm": 104}' | backbeat-cli apply song"#;
+
+/// Apply edit commands from standard input, and save
+///
+/// Give one JSON object a line: the commands that the window sends, listed in docs/edit-commands.md. If any is
+/// refused, the project is left as it was.
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLE)]
+pub struct Apply {
+    #[command(flatten)]
+    song: SongArgument,
+}
+
+impl Apply {
+    pub fn run(self) -> Result<()> {
+        if io::stdin().is_terminal() {
+            crate::notify("Type one edit a line, and end with Ctrl+D.");
+        }
+        let mut input = Vec::new();
+        io::stdin().read_to_end(&mut input).context("cannot read standard input")?;
+        // Opened only now, so that what was saved while the input was awaited is not overwritten.
+        let mut document = self.song.open()?;
+        for (line, edit) in edits::parse_lines(INPUT, &input)? {
+            document.apply(&edit).with_context(|| format!("{INPUT}: line {line}"))?;
+        }
+        if !document.is_saved() {
+            document.save()?;
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,51 @@
+//! The arguments that several commands share.
+
+use std::path::PathBuf;
+
+use anyhow::{Result, bail};
+use backbeat_model::{Edit, SampleRate};
+use backbeat_session::{Document, catalog};
+
+#[derive(clap::Args)]
+pub struct SongArgument {
+    /// A project's folder or file
+    song: PathBuf,
+}
+
+impl SongArgument {
+    pub fn open(&self) -> Result<Document> {
+        Ok(Document::open(&self.song)?)
+    }
+}
+
+#[derive(clap::Args)]
+pub struct KitOption {
+    /// Play on this kit (Studio, Boom or Pulse) in place of the song's sounds; the project is not changed
+    #[arg(long)]
+    kit: Option<String>,
+}
+
+impl KitOption {
+    pub fn apply_to(&self, mut document: Document) -> Result<Document> {
+        if let Some(kit) = &self.kit {
+            if catalog().kit(kit).is_none() {
+                let names: Vec<&str> = catalog().kits.iter().map(|kit| kit.name.as_str()).collect();
+                bail!("there is no kit \"{kit}\"; the kits are {}", names.join(", "));
+            }
+            document.apply(&Edit::UseKit { kit: kit.clone() })?;
+        }
+        Ok(document)
+    }
+}
+
+#[derive(clap::Args)]
+pub struct RateOption {
+    /// The sample rate, from 8000 to 384000
+    #[arg(long, value_name = "HERTZ", default_value = "48000", value_parser = checked::<SampleRate>)]
+    pub rate: SampleRate,
+}
+
+/// Parses a whole number into a type that knows which values it allows.
+pub fn checked<T: TryFrom<u32, Error = String>>(text: &str) -> Result<T, String> {
+    text.parse::<u32>().map_err(|_| "it must be a whole number above 0".to_owned())?.try_into()
+}

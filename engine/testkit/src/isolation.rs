@@ -1,0 +1,90 @@
+//! A live test runs in a process of its own: libjack finds its server through the environment, and keeps state
+//! about one that has gone. The test program starts itself again for that one test, with a private home.
+
+use std::env;
+use std::fs::File;
+use std::path::{Path, PathBuf};
+use std::process::Command;
+
+use crate::{Running, wait_until};
+
+/// A machine has room for eight server names, and a killed server keeps its slot.
+const SERVER: &str = "backbeat-test";
+const INSIDE: &str = "BACKBEAT_LIVE_TEST";
+
+pub struct Rig {
+    home: PathBuf,
+}
+
+impl Rig {
+    /// An empty folder, which is also `HOME`.
+    pub fn home(&self) -> &Path {
+        &self.home
+    }
+
+    /// At 48 kHz and 256 frames.
+    pub fn jackd(&self) -> Running {
+        self.jackd_at(48_000, 256)
+    }
+
+    /// The server waits for its clients, so a busy machine drops no cycle.
+    pub fn jackd_at(&self, rate: u32, period: u32) -> Running {
+        let arguments = format!("-n {SERVER} -r -S -t 5000 -d dummy -r {rate} -p {period}");
+        serve(Command::new("jackd").args(arguments.split(' ')))
+    }
+}
+
+fn serve(command: &mut Command) -> Running {
+    let server = Running::quietly(command);
+    wait_until("the server", || Command::new("jack_lsp").output().expect("jack_lsp").status.success());
+    server
+}
+
+/// Runs `test` where JACK's clients find only the servers that it starts.
+pub fn on_jack(test: impl FnOnce(&Rig)) {
+    isolate(test, |program, _| {
+        let mut command = Command::new(program);
+        command.env("JACK_DEFAULT_SERVER", SERVER);
+        command
+    });
+}
+
+/// Runs `test` with a private PipeWire as its JACK server. That waits for no client, so its period is long.
+pub fn on_pipewire(test: impl FnOnce(&Rig)) {
+    let with_server = |rig: &Rig| {
+        let _server = serve(&mut Command::new("pipewire"));
+        test(rig);
+    };
+    isolate(with_server, |program, home| {
+        let mut command = Command::new("pw-jack");
+        command.arg(program).env("PIPEWIRE_RUNTIME_DIR", home).env_remove("JACK_DEFAULT_SERVER");
+        command.env("PIPEWIRE_QUANTUM", "2048/48000").env("DISABLE_RTKIT", "1");
+        command
+    });
+}
+
+fn isolate(test: impl FnOnce(&Rig), command: impl FnOnce(&Path, &Path) -> Command) {
+    if let Some(home) = env::var_os(INSIDE) {
+        return test(&Rig { home: home.into() });
+    }
+    // One live test at a time, across all test programs.
+    let turn = File::create(env::temp_dir().join(SERVER).with_extension("lock")).expect("a lock file");
+    turn.lock().expect("a turn");
+
+    let (home, thread) = (tempfile::tempdir().expect("a home"), std::thread::current());
+    let mut command = command(&env::current_exe().expect("the test program"), home.path());
+    command.args(["--exact", thread.name().expect("the test's name"), "--nocapture"]);
+    command.env(INSIDE, home.path()).env("HOME", home.path()).env("XDG_RUNTIME_DIR", home.path());
+    command.env("JACK_NO_START_SERVER", "1").env("JACK_NO_AUDIO_RESERVATION", "1");
+    for name in ["XDG_CONFIG_HOME", "XDG_DATA_HOME", "DBUS_SESSION_BUS_ADDRESS", "PIPEWIRE_REMOTE"] {
+        command.env_remove(name);
+    }
+    // No sound device either, so that a test is never heard on a developer's speakers.
+    std::fs::write(home.path().join(".asoundrc"), "pcm.!default { type hw card 31 }")
+        .expect("ALSA's settings");
+
+    let output = command.output().expect("the test's own process");
+    let said =
+        [output.stdout, output.stderr].map(|bytes| String::from_utf8_lossy(&bytes).into_owned()).concat();
+    assert!(output.status.success() && said.contains(" 1 passed"), "{}\n{said}", output.status);
+}

@@ -1,0 +1,137 @@
+//! Another JACK program: it works the transport, and records what it is sent.
+
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+
+use backbeat_model::Song;
+use jack::jack_sys as sys;
+use jack::{AsyncClient, AudioIn, Client, ClientOptions, Control, MidiIn, Port, ProcessScope};
+
+use crate::{Cycle, Pass, master, wait_for, wait_until};
+
+pub struct Probe {
+    client: AsyncClient<(), Recorder>,
+    cycles: Arc<Mutex<Vec<Cycle>>>,
+}
+
+struct Recorder {
+    audio: Vec<Port<AudioIn>>,
+    midi: Port<MidiIn>,
+    cycles: Arc<Mutex<Vec<Cycle>>>,
+}
+
+impl jack::ProcessHandler for Recorder {
+    fn process(&mut self, client: &Client, scope: &ProcessScope) -> Control {
+        let mut position = sys::jack_position_t::default();
+        // SAFETY: the client is open, and the position is ours to write.
+        let state = unsafe { sys::jack_transport_query(client.raw(), &mut position) };
+        self.cycles.lock().unwrap_or_else(PoisonError::into_inner).push(Cycle {
+            rolling: state == sys::JackTransportRolling,
+            position,
+            frames: scope.n_frames() as usize,
+            audio: self.audio.iter().map(|port| port.as_slice(scope).to_vec()).collect(),
+            midi: self.midi.iter(scope).map(|event| (event.time as usize, event.bytes.to_vec())).collect(),
+        });
+        Control::Continue
+    }
+}
+
+impl Probe {
+    /// Waits for each port, and connects it to an input of its own: `probe:in_0`, `probe:in_1` and so on.
+    pub fn listening_to(sources: &[&str]) -> Self {
+        let probe = Self::with_inputs(sources.len());
+        for (index, source) in sources.iter().enumerate() {
+            probe.connect(source, &format!("{}:in_{index}", probe.client().name()));
+        }
+        probe
+    }
+
+    /// It also has `probe:midi_in`.
+    pub fn with_inputs(inputs: usize) -> Self {
+        jack::set_logger(jack::LoggerType::None);
+        let (client, _) =
+            wait_for("a JACK server", || Client::new("probe", ClientOptions::NO_START_SERVER).ok());
+        let input = |index| client.register_port(&format!("in_{index}"), AudioIn::default()).expect("a port");
+        let cycles = Arc::<Mutex<Vec<Cycle>>>::default();
+        let recorder = Recorder {
+            audio: (0..inputs).map(input).collect(),
+            midi: client.register_port("midi_in", MidiIn::default()).expect("a port"),
+            cycles: cycles.clone(),
+        };
+        Self { client: client.activate_async((), recorder).expect("an active client"), cycles }
+    }
+
+    pub fn client(&self) -> &Client {
+        self.client.as_client()
+    }
+
+    #[track_caller]
+    pub fn connect(&self, from: &str, to: &str) {
+        wait_until(&format!("a connection from {from} to {to}"), || {
+            let _ = self.client().connect_ports_by_name(from, to);
+            self.connections(from).iter().any(|peer| peer == to)
+        });
+        self.settle(4);
+    }
+
+    pub fn connections(&self, port: &str) -> Vec<String> {
+        self.client().port_by_name(port).map(|port| port.get_connections()).unwrap_or_default()
+    }
+
+    /// Becomes timebase master, with the tempo and meter of `maps`.
+    pub fn lead(&self, maps: &Song) {
+        master::lead(self.client(), maps);
+        self.locate(0);
+    }
+
+    pub fn resign(&self) {
+        // SAFETY: the client is open.
+        unsafe { sys::jack_release_timebase(self.client().raw()) };
+    }
+
+    #[track_caller]
+    pub fn settle(&self, cycles: usize) {
+        let goal = self.cycles().len() + cycles;
+        wait_until("the server to run", || self.cycles().len() >= goal);
+    }
+
+    pub fn locate(&self, frame: u32) {
+        self.client().transport().locate(frame).expect("a locate");
+        self.settle(6);
+    }
+
+    pub fn start(&self) {
+        self.client().transport().start().expect("a start");
+    }
+
+    /// Starts the transport if need be, and leaves it rolling.
+    #[track_caller]
+    pub fn roll_to(&self, frame: u32) {
+        self.start();
+        self.wait_for_cycle("the transport to roll", |cycle| cycle.position.frame >= frame);
+    }
+
+    pub fn stop(&self) {
+        self.client().transport().stop().expect("a stop");
+        self.wait_for_cycle("the transport to stop", |cycle| !cycle.rolling);
+        self.settle(4);
+    }
+
+    /// Waits until the latest cycle is as wanted.
+    #[track_caller]
+    pub fn wait_for_cycle(&self, what: &str, is_wanted: impl Fn(&Cycle) -> bool) -> Cycle {
+        wait_for(what, || self.cycles().last().filter(|cycle| is_wanted(cycle)).cloned())
+    }
+
+    /// All that it has heard since the last [`Self::forget`].
+    pub fn heard(&self) -> Pass {
+        Pass(self.cycles().clone())
+    }
+
+    pub fn forget(&self) {
+        self.cycles().clear();
+    }
+
+    fn cycles(&self) -> MutexGuard<'_, Vec<Cycle>> {
+        self.cycles.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+}
