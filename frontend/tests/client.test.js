@@ -5,10 +5,8 @@ import { changes } from './fixtures';
 const shell = vi.hoisted(() => ({ execute: undefined, emit: undefined }));
 
 vi.mock('@tauri-apps/api/core', () => ({
-  Channel: class {
-    constructor(receive) {
-      shell.emit = receive;
-    }
+  Channel: function (receive) {
+    shell.emit = receive;
   },
   invoke: async (name, args) => (name === 'execute' ? shell.execute(args.command) : {}),
 }));

@@ -83,6 +83,6 @@ describe('the tempo lane', () => {
 
   test('a small difference stays small', () => {
     expect([100, 140].map(tempoScale(tempos))).toEqual([0, 1]);
-    expect(tempoScale([{ bpm: 120 }, { bpm: 123 }])(123)).toBe(0.25);
+    expect(tempoScale([{ bpm: 120 }, { bpm: 123 }])(123)).toBe(0.625);
   });
 });

@@ -6,6 +6,7 @@
   import { edit } from '../engine/client';
   import { engine } from '../engine/mirror.svelte';
   import { redo, undo } from '../project/commands';
+  import { songName } from '../project/files';
   import Field from '../ui/Field.svelte';
   import { Search } from '../ui/icons';
   import { menus } from '../ui/menu.svelte';
@@ -44,6 +45,7 @@
     {/each}
   </div>
   <div class="song">
+    <span class="sizer" aria-hidden="true">{songName()}</span>
     <Field
       quiet
       label="Song name"
@@ -76,7 +78,7 @@
 <style>
   header {
     display: grid;
-    grid-template-columns: 1fr minmax(0, 260px) 1fr;
+    grid-template-columns: 1fr minmax(0, auto) 1fr;
     align-items: center;
     gap: 48px;
     height: 36px;
@@ -103,13 +105,30 @@
   }
   .song {
     position: relative;
+    max-width: 280px;
     font-weight: 600;
     text-align: center;
+  }
+  .song:focus-within {
+    width: 280px;
+  }
+  /* Makes the field as wide as its text. */
+  .sizer {
+    display: block;
+    height: var(--control);
+    padding: 0 10px;
+    overflow: hidden;
+    visibility: hidden;
+    white-space: pre;
+  }
+  .song :global(input) {
+    position: absolute;
+    inset: 0;
   }
   .song .note {
     position: absolute;
     top: 6px;
-    left: calc(100% + 6px);
+    left: 100%;
     font-weight: 450;
   }
   .tools {

@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { capitalised } from '../ui/format';
   import { CircleAlert, Info, TriangleAlert, X } from '../ui/icons';
   import type { Level } from './messages.svelte';
 
@@ -9,7 +10,7 @@
 
 <div class="message {level}" role={level === 'error' ? 'alert' : 'status'}>
   <Icon size={16} />
-  <p class="grow">{text}</p>
+  <p class="grow">{capitalised(text)}</p>
   <button class="icon-button" aria-label="Dismiss" title="Dismiss" onclick={ondismiss}>
     <X size={14} />
   </button>
@@ -36,8 +37,5 @@
     overflow-wrap: anywhere;
     -webkit-user-select: text;
     user-select: text;
-  }
-  p::first-letter {
-    text-transform: uppercase;
   }
 </style>

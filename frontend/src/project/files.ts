@@ -1,13 +1,14 @@
 import { open, save } from '@tauri-apps/plugin-dialog';
-import { fileExists, send, settled } from '../engine/client';
+import { edit, fileExists, send, settled } from '../engine/client';
 import { engine } from '../engine/mirror.svelte';
 import type { BitDepth, Command } from '../engine/protocol';
 import { fileName, folderOf } from '../ui/format';
 import { ask } from '../ui/question.svelte';
 
 export const PROJECT_FILE = 'project.json';
+const UNTITLED = 'Untitled';
 
-export const songName = (): string => engine.song.header.name || 'Untitled';
+export const songName = (): string => engine.song.header.name || UNTITLED;
 
 const suggestedName = (): string => songName().replaceAll('/', '-');
 
@@ -22,7 +23,9 @@ export async function saveSongAs(): Promise<boolean> {
   if (path === null) return false;
   // To pick a project's own file, the user has already told the dialog to replace it.
   const replace = fileName(path) === PROJECT_FILE;
-  return send({ type: 'saveAs', path: replace ? folderOf(path) : path, replace });
+  const folder = replace ? folderOf(path) : path;
+  if (songName() === UNTITLED) await edit({ type: 'renameSong', name: fileName(folder) });
+  return send({ type: 'saveAs', path: folder, replace });
 }
 
 export function saveSong(): Promise<boolean> {

@@ -2,6 +2,7 @@
   import { untrack } from 'svelte';
   import CommandButton from '../commands/CommandButton.svelte';
   import { engine } from '../engine/mirror.svelte';
+  import { hand } from '../library/hand.svelte';
   import { clamp } from '../ui/format';
   import { add } from './commands/tracks';
   import { showOpening } from './commands/view';
@@ -53,7 +54,13 @@
       {#each draft.song.tracks as track (track.id)}<Track {track} height={trackHeight} />{/each}
       <div class="rest">
         <div class="add"><CommandButton command={add} text="Add track" size={13} /></div>
-        <div class="grow" role="presentation" onpointerdown={() => selection.set()}></div>
+        <div class="grow" role="presentation" onpointerdown={() => selection.set()}>
+          {#if hand.holding?.item.kind === 'pattern' && draft.song.tracks.length === engine.song.tracks.length}<p
+              class="note new-track"
+            >
+              Drop here for a new track
+            </p>{/if}
+        </div>
       </div>
     </div>
     <div class="layer">
@@ -136,6 +143,13 @@
   .add :global(button) {
     padding: 0 7px;
     background-color: transparent;
+  }
+  .new-track {
+    margin: 8px 12px;
+    border: 1px dashed var(--line-strong);
+    border-radius: var(--radius);
+    line-height: 44px;
+    text-align: center;
   }
   .loop {
     position: absolute;

@@ -24,5 +24,5 @@ export function tempoSpans(tempos: readonly TempoChange[], from: Tick, to: Tick,
 export function tempoScale(tempos: readonly TempoChange[]): (bpm: number) => number {
   const low = tempos.reduce((least, { bpm }) => Math.min(least, bpm), Infinity);
   const high = tempos.reduce((most, { bpm }) => Math.max(most, bpm), 0);
-  return (bpm) => (bpm - low) / Math.max(high - low, 12);
+  return (bpm) => 0.5 + (bpm - (low + high) / 2) / Math.max(high - low, 12);
 }

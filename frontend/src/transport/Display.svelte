@@ -84,6 +84,7 @@
     padding: 0 5px;
     font-size: 18px;
     font-weight: 500;
+    font-variant-numeric: tabular-nums;
     text-align: center;
     /* Its text changes many times a second, which must not lay out the whole window. */
     contain: strict;

@@ -38,7 +38,7 @@
     <StatusLines label="Who leads" status={leaderStatus(engine.runtime)} />
     {#if engine.runtime.timebaseLost}<CommandButton
         command={transport.takeTimebase}
-        text="Take over again"
+        text="Take it back"
       />{/if}
   </div>
   <StatusLines label="Output" status={outputStatus(engine.runtime)} />

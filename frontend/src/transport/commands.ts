@@ -112,7 +112,7 @@ export const capture = toggle(
 );
 
 export const takeTimebase: UiCommand = {
-  label: 'Take over again',
+  label: 'Take the lead back',
   hint: 'Lead the other programs once more',
   get enabled() {
     return engine.runtime.timebaseLost;

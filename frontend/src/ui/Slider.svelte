@@ -127,6 +127,7 @@
     display: block;
     color: var(--text-soft);
     font-size: 10.5px;
+    font-variant-numeric: tabular-nums;
     line-height: 17px;
     text-align: center;
   }

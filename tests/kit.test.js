@@ -1,0 +1,80 @@
+import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
+import { expect } from 'vitest';
+import { fingerprint, gainAt, peak, writeWav } from './support/audio.js';
+import { answerFileDialog, dropFile } from './support/desktop.js';
+import { test } from './support/test.js';
+
+const BEAT = 24000;
+
+test('a chosen sample is heard, follows its faders, and is marked once it goes missing', async ({
+  rig,
+  app,
+}) => {
+  const [sample, file] = [fingerprint(), `${rig.home}/<b>crack.wav`];
+  writeWav(file, sample);
+  await app.songOfBars(2);
+  await app.click('Hear Snare', 'Choose samples…');
+  await answerFileDialog('Choose samples for Snare', file);
+  await expect.poll(() => app.text('Chosen drum')).toContain('0.05 s <b>crack.wav');
+
+  const snareOn = async (port) =>
+    gainAt(await rig.listen(BEAT, BEAT + sample.length, `backbeat:${port}`), 0, sample);
+  await expect.poll(() => snareOn('out_r')).toBeCloseTo(1, 1);
+  const fader = await app.find('Snare gain');
+  await app.drag(fader, { x: fader.x - 22, y: fader.y });
+  await expect.poll(() => app.text('Snare gain')).toBe('−6.0 dB');
+  await expect.poll(() => snareOn('out_r')).toBeCloseTo(0.5, 1);
+  const knob = await app.find('Snare pan');
+  await app.drag(knob, { x: knob.x, y: knob.y + 150 });
+  await expect.poll(() => snareOn('out_r')).toBeCloseTo(0, 1);
+  expect(await snareOn('out_l')).toBeGreaterThan(0.45);
+
+  await app.saveAs(`${rig.home}/song`);
+  rmSync(file);
+  await app.stop();
+  const reopened = await rig.open(`${rig.home}/song`);
+  await reopened.click('Samples are missing for 1 drum');
+  await reopened.find('Hear Snare, sample missing');
+  await expect.poll(() => reopened.text('Chosen drum')).toContain('crack.wav');
+  await reopened.click('Restore the kit’s sound');
+  await expect.poll(() => reopened.text('Chosen drum')).toContain('velocity layers');
+  await expect.poll(() => reopened.all('Samples are missing for 1 drum')).toEqual([]);
+});
+
+test('a dropped folder gives a drum its files, and a file that is not audio changes nothing', async ({
+  rig,
+  app,
+}) => {
+  const dropOnKick = async (path) =>
+    dropFile(path, await app.find('Hear Kick'), rig.env, async () =>
+      (await app.names('.target')).includes('Kick'),
+    );
+  writeFileSync(`${rig.home}/lyrics.wav`, 'one, two, three, four');
+  await dropOnKick(`${rig.home}/lyrics.wav`);
+  await expect.poll(() => app.messages()).toContain(`${rig.home}/lyrics.wav`);
+  expect(await app.nextUndo()).toBe('Undo');
+
+  mkdirSync(`${rig.home}/kicks`);
+  for (const name of ['a', 'b', 'c']) writeWav(`${rig.home}/kicks/${name}.wav`, fingerprint());
+  await dropOnKick(`${rig.home}/kicks`);
+  await expect.poll(() => app.text('Chosen drum')).toContain('a.wav and 2 more');
+});
+
+test('a clicked drum lights and is metered, and another kit sounds different', async ({ rig, app }) => {
+  await app.kitLoaded();
+  await app.watchFor('[aria-label="Snare"] .lit', '[role="meter"]:not([aria-valuenow="-54"])');
+  await app.click('Hear Snare');
+  await expect.poll(() => app.stillUnseen()).toEqual([]);
+
+  const opening = async () => {
+    await app.click('Stop');
+    return rig.listen(0, BEAT / 2);
+  };
+  const [studio, waveform] = [await opening(), await app.attribute('[aria-label="Kick"] path', 'd')];
+  await app.click('Drum kit', 'Boom');
+  await expect.poll(() => app.attribute('[aria-label="Kick"] path', 'd')).not.toBe(waveform);
+  await app.kitLoaded();
+  const boom = await opening();
+  expect(peak(boom)).toBeGreaterThan(0.05);
+  expect(peak(boom.map((it, frame) => it - studio[frame]))).toBeGreaterThan(0.05);
+});

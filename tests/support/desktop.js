@@ -1,0 +1,78 @@
+/** What lies outside the page: the title bar, GTK's file dialogs, and files dragged from other programs. */
+import { DRAG_SOURCE } from './paths.js';
+import { run, Running, until } from './processes.js';
+
+const xdotool = (...args) => run('xdotool', args);
+
+async function findWindow(title) {
+  const ids = await xdotool('search', '--onlyvisible', '--name', title).catch(() => '');
+  return ids.split('\n')[0];
+}
+
+/** xdotool's own `--sync` asks only once, which a window that is just opening can miss. */
+function focusWindow(title) {
+  return until(`a window called ${title}`, async () => {
+    const id = await findWindow(title);
+    await xdotool('windowactivate', id);
+    return (await xdotool('getactivewindow')).trim() === id && id;
+  });
+}
+
+const MAIN_WINDOW = ' Backbeat$';
+
+export const windowTitle = async () => (await xdotool('getwindowname', await findWindow(MAIN_WINDOW))).trim();
+
+export const focusMainWindow = () => focusWindow(MAIN_WINDOW);
+
+export async function resizeMainWindow(width, height) {
+  await xdotool('windowsize', '--sync', await focusMainWindow(), width, height);
+}
+
+export async function rightClickAt({ x, y }) {
+  await xdotool('mousemove', '--window', await focusMainWindow(), Math.round(x), Math.round(y), 'click', 3);
+}
+
+/** As the title bar's button does. */
+export async function closeMainWindow() {
+  await focusMainWindow();
+  await xdotool('key', 'alt+F4');
+}
+
+/** Types an absolute path into the file dialog with this title. */
+export async function answerFileDialog(title, path) {
+  await focusWindow(title);
+  await xdotool('key', 'ctrl+l', 'ctrl+a');
+  await xdotool('type', '--delay', 4, path);
+  // GTK ignores Return until it has looked the path up.
+  await until('the dialog to close', async () => {
+    if (!(await findWindow(title))) return true;
+    await xdotool('key', 'Return', 'sleep', 0.4);
+  });
+  await focusMainWindow();
+}
+
+/** Drags a file out of another program, to a place in the page, and lets go once `isReady` holds. */
+export async function dropFile(path, { x, y }, env, isReady) {
+  const main = await focusMainWindow();
+  const source = new Running(DRAG_SOURCE, [path], env);
+  try {
+    const id = await focusWindow('^Drag source$');
+    await xdotool('mousemove', '--window', id, 40, 40, 'mousedown', 1);
+    let step = 0;
+    const wiggle = (window, x, y) => xdotool('mousemove', '--window', window, x + (step++ % 2), y);
+    await until(
+      'the drag to begin',
+      async () => (await wiggle(id, 80, 80), source.said.includes('dragging')),
+    );
+    await until(
+      'the drag to arrive',
+      async () => (await wiggle(main, Math.round(x), Math.round(y)), isReady()),
+    );
+    await xdotool('mouseup', 1);
+    await until('the drag to end', () => source.child.exitCode !== null);
+  } finally {
+    await xdotool('mouseup', 1);
+    await source.stop();
+  }
+  await focusMainWindow();
+}

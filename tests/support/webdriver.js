@@ -1,0 +1,65 @@
+/** As much of the WebDriver protocol as the tests need. */
+import { once } from 'node:events';
+import { createServer } from 'node:net';
+import { Running, until } from './processes.js';
+
+async function freePort() {
+  const server = createServer().listen(0, '127.0.0.1');
+  await once(server, 'listening');
+  const { port } = server.address();
+  await once(server.close(), 'close');
+  return port;
+}
+
+async function request(method, url, body) {
+  const response = await fetch(url, {
+    method,
+    body: JSON.stringify(body),
+    signal: AbortSignal.timeout(60_000),
+  });
+  const { value } = await response.json();
+  if (!response.ok) throw new Error(`${value.error}: ${value.message}`);
+  return value;
+}
+
+export class Driver {
+  async start(binary, args, env) {
+    const port = await freePort();
+    const address = `http://127.0.0.1:${port}`;
+    this.server = new Running('WebKitWebDriver', [`--port=${port}`], {
+      ...env,
+      TAURI_WEBVIEW_AUTOMATION: 'true',
+    });
+    await until('WebKitWebDriver', () => request('GET', `${address}/status`));
+    const capabilities = { alwaysMatch: { 'webkitgtk:browserOptions': { binary, args } } };
+    const { sessionId } = await request('POST', `${address}/session`, { capabilities });
+    this.session = `${address}/session/${sessionId}`;
+  }
+
+  /** Calls the function in the page. */
+  evaluate(script, ...args) {
+    return request('POST', `${this.session}/execute/sync`, {
+      script: `return (${script})(...arguments)`,
+      args,
+    });
+  }
+
+  pointer(actions) {
+    const mouse = { type: 'pointer', id: 'mouse', parameters: { pointerType: 'mouse' }, actions };
+    return request('POST', `${this.session}/actions`, { actions: [mouse] });
+  }
+
+  keyboard(actions) {
+    return request('POST', `${this.session}/actions`, { actions: [{ type: 'key', id: 'keys', actions }] });
+  }
+
+  async screenshot() {
+    return Buffer.from(await request('GET', `${this.session}/screenshot`), 'base64');
+  }
+
+  async stop() {
+    // The window may have closed already.
+    if (this.session) await request('DELETE', this.session).catch(() => undefined);
+    await this.server?.stop();
+  }
+}

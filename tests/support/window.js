@@ -1,0 +1,77 @@
+/** Backbeat's own parts of the page. */
+import { answerFileDialog } from './desktop.js';
+import { Page } from './page.js';
+import { until } from './processes.js';
+
+export class Window extends Page {
+  /** Such as `Straight 8s, groove, bar 1, 8 bars`. */
+  regions() {
+    return this.names('.region');
+  }
+
+  meters() {
+    return this.names('[aria-label="Meter lane"] button');
+  }
+
+  tempos() {
+    return this.names('[aria-label="Tempo lane"] button');
+  }
+
+  messages() {
+    return this.text('.messages');
+  }
+
+  /** The name of the Undo button. It changes when an edit is committed, which a preview is not. */
+  nextUndo() {
+    return this.attribute('[title*="(Ctrl+Z)"]', 'aria-label');
+  }
+
+  /** A place on the timeline, read off the ruler. Bar 8.5 is the middle of bar 8. */
+  async at(bar, lane = '[data-track]') {
+    const [line, next] = [Math.floor(bar), Math.floor(bar) + 1];
+    const [from, to] = [await this.find(`[data-bar="${line}"]`), await this.find(`[data-bar="${next}"]`)];
+    return { x: from.left + 1 + (to.left - from.left) * (bar - line), y: (await this.find(lane)).y };
+  }
+
+  /** Scrolls the library to a pattern, as only those in view exist. */
+  async pattern(id) {
+    const selector = `[data-pattern="${id}"]`;
+    await until(id, async () => {
+      if ((await this.all(selector)).length > 0) return true;
+      await this.evaluate(() => {
+        const list = document.querySelector('[aria-label="Patterns"]');
+        const isAtEnd = list.scrollTop + list.clientHeight >= list.scrollHeight - 1;
+        list.scrollTop = isAtEnd ? 0 : list.scrollTop + list.clientHeight;
+      });
+    });
+    return this.find(selector);
+  }
+
+  async kitLoaded() {
+    await until('the kit', async () => (await this.all('[aria-busy="true"]')).length === 0);
+  }
+
+  async newSong() {
+    await this.press('Ctrl+n');
+    await this.find('.hint');
+  }
+
+  /** A new song with one groove from bar 1. */
+  async songOfBars(bars) {
+    await this.newSong();
+    await this.drag(await this.pattern('rock-straight-8s'), await this.at(1.2));
+    await this.drag('.groove .edge.end', await this.at(bars + 1));
+    await until('the groove', async () => (await this.nextUndo()).includes('resize'));
+  }
+
+  async saveAs(folder) {
+    await this.press('Ctrl+Shift+s');
+    await answerFileDialog('Save song', folder);
+    await until('the save', async () => (await this.attribute('Song name', 'title')).startsWith(folder));
+  }
+
+  async openSettings(page) {
+    if ((await this.all('Settings page')).length === 0) await this.click('Settings');
+    await this.click(page);
+  }
+}
