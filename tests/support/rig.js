@@ -96,7 +96,9 @@ export class Rig {
   }
 
   async stop() {
-    for (const started of this.#started.toReversed()) await started.stop();
+    const failures = [];
+    for (const started of this.#started.toReversed()) await started.stop().catch((it) => failures.push(it));
     rmSync(this.home, { recursive: true, force: true, maxRetries: 5 });
+    if (failures.length > 0) throw failures[0];
   }
 }

@@ -1,7 +1,8 @@
 /** As much of the WebDriver protocol as the tests need. */
 import { once } from 'node:events';
+import { readFileSync } from 'node:fs';
 import { createServer } from 'node:net';
-import { Running, until } from './processes.js';
+import { run, Running, until } from './processes.js';
 
 async function freePort() {
   const server = createServer().listen(0, '127.0.0.1');
@@ -22,7 +23,18 @@ async function request(method, url, body) {
   return value;
 }
 
+function isAlive(id) {
+  try {
+    return !readFileSync(`/proc/${id}/stat`, 'utf8').includes(') Z ');
+  } catch {
+    return false;
+  }
+}
+
 export class Driver {
+  /** The id of the process that the driver started. */
+  #program;
+
   async start(binary, args, env) {
     const port = await freePort();
     const address = `http://127.0.0.1:${port}`;
@@ -34,6 +46,7 @@ export class Driver {
     const capabilities = { alwaysMatch: { 'webkitgtk:browserOptions': { binary, args } } };
     const { sessionId } = await request('POST', `${address}/session`, { capabilities });
     this.session = `${address}/session/${sessionId}`;
+    this.#program = Number(await run('pgrep', ['-P', this.server.child.pid]));
   }
 
   /** Calls the function in the page. */
@@ -57,9 +70,17 @@ export class Driver {
     return Buffer.from(await request('GET', `${this.session}/screenshot`), 'base64');
   }
 
+  /** Ending the session would only ask the window to close, which unsaved changes prevent. */
   async stop() {
-    // The window may have closed already.
-    if (this.session) await request('DELETE', this.session).catch(() => undefined);
+    const program = this.#program;
+    this.#program = undefined;
+    if (program && isAlive(program)) {
+      process.kill(program, 'SIGTERM');
+      await until('the window to close', () => !isAlive(program)).catch((error) => {
+        process.kill(program, 'SIGKILL');
+        throw error;
+      });
+    }
     await this.server?.stop();
   }
 }
