@@ -1,7 +1,7 @@
 import { readdirSync, writeFileSync } from 'node:fs';
 import { expect } from 'vitest';
 import { peak } from './support/audio.js';
-import { answerFileDialog, closeMainWindow, windowTitle } from './support/desktop.js';
+import { answerFileDialog, clickOnDesktop, pressOnDesktop, windowTitle } from './support/desktop.js';
 import { BACKBEAT } from './support/paths.js';
 import { until } from './support/processes.js';
 import { test } from './support/test.js';
@@ -13,7 +13,7 @@ test('it opens on a demo that plays, and asks before it loses changes', async ({
   await app.fill('Song name', name);
   await expect.poll(windowTitle).toBe(`• ${name} – Backbeat`);
 
-  await closeMainWindow();
+  await pressOnDesktop('alt+F4');
   await expect.poll(() => app.text('[open] h2')).toBe(`Save the changes to “${name}”?`);
   await app.click('Cancel');
   await app.press('Ctrl+n');
@@ -26,8 +26,8 @@ test('it opens on a demo that plays, and asks before it loses changes', async ({
   await expect.poll(windowTitle).toBe(`${name} – Backbeat`);
   await app.click('Mute Drums');
   await expect.poll(windowTitle).toContain('•');
-  await closeMainWindow();
-  await app.click('Don’t save').catch((error) => expect(error.message).toMatch(/session|window/i));
+  await pressOnDesktop('alt+F4');
+  await clickOnDesktop(await app.find('Don’t save'));
   await expect.poll(() => rig.ports()).not.toContain('backbeat:out_l');
   expect(rig.json('kept/project.json').tracks[0].muted).toBeFalsy();
 });
@@ -63,4 +63,14 @@ test.for(['SIGINT', 'SIGTERM'])('a second instance leaves JACK cleanly on %s', a
   await until('its page', async () => (await windowTitle()) === 'Demo – Backbeat');
   expect(await second.stop(signal)).toBe(0);
   expect(await rig.ports()).not.toContain('second:out_l');
+});
+
+test('a stalled server does not keep the window from closing', async ({ rig }) => {
+  const server = await rig.startJack();
+  const window = rig.start(BACKBEAT);
+  await expect.poll(() => rig.connectionsOf('backbeat:out_l')).toHaveLength(1);
+  await until('its page', async () => (await windowTitle()) === 'Demo – Backbeat');
+  server.child.kill('SIGSTOP');
+  expect(await window.stop()).toBe(0);
+  await server.stop('SIGKILL');
 });

@@ -1,5 +1,6 @@
 import { expect } from 'vitest';
 import { peak } from './support/audio.js';
+import { pressOnDesktop } from './support/desktop.js';
 import { test } from './support/test.js';
 
 test('connections, the theme and the mode are remembered', async ({ rig, app }) => {
@@ -14,7 +15,7 @@ test('connections, the theme and the mode are remembered', async ({ rig, app }) 
   await app.openSettings('General');
   await app.click('Light');
   await expect.poll(() => theme(app)).toBe('light');
-  await app.press('Ctrl+q');
+  await pressOnDesktop('ctrl+q');
   await expect.poll(() => rig.ports()).not.toContain('backbeat:out_l');
   await app.stop();
 
@@ -61,6 +62,8 @@ test('MIDI out sends the chosen note, and MIDI in learns a pad', async ({ rig, a
   await app.click('MIDI only');
   await expect.poll(async () => peak(await rig.listen(0, 6000))).toBe(0);
   await expect.poll(() => monitor.said).toContain('92 3d');
+  // Any other signal ends it without leaving the server, which then waits for it.
+  await monitor.stop('SIGINT');
 
   // No note map has a drum on note 100.
   rig.start('jack_midiseq', 'pads', 12000, 0, 100, 2000);

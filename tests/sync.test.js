@@ -30,7 +30,7 @@ test('it leads, tells when klick takes over, and takes the lead back', async ({ 
   rig.start('klick', '-T', '4/4', '90');
   await expect.poll(() => app.text('Who leads')).toContain('Another took the lead');
   await expect.poll(() => app.text('Tempo')).toBe('90.0');
-  await app.click('Take the lead back');
+  await app.click('Take it back');
   await expect.poll(() => app.text('Who leads')).toContain('Backbeat leads');
   await expect.poll(() => app.text('Tempo')).toBe('112.0');
 });

@@ -60,8 +60,8 @@ describe('miniatures', () => {
 
   test('notes on one pixel are drawn once, and ghost notes apart', () => {
     const marks = [1, 1, 0.2].map((velocity, tick) => ({ tick, role: 'snare', velocity }));
-    const { loud, soft } = notePaths(marks, () => 5, 70);
-    expect([loud, soft]).toEqual(['M5 41v9', 'M5 43v4']);
+    const { loud, soft } = notePaths(marks, () => 5, 70, 2);
+    expect([loud, soft]).toEqual(['M5 41h2v9h-2z', 'M5 43h2v4h-2z']);
   });
 });
 

@@ -4,14 +4,18 @@ mod bridge;
 
 use std::path::PathBuf;
 use std::process::ExitCode;
-use std::sync::Arc;
+use std::sync::{Arc, mpsc};
+use std::thread;
+use std::time::Duration;
 
 use backbeat_session::protocol::Command;
 use backbeat_session::{Options, Session};
 use clap::Parser;
-use tauri::RunEvent;
+use tauri::{App, Manager, RunEvent, WebviewWindowBuilder};
 
 use bridge::Bridge;
+
+const SHUTDOWN_PATIENCE: Duration = Duration::from_secs(5);
 
 /// A drum arranger that follows JACK transport.
 #[derive(Parser)]
@@ -40,6 +44,7 @@ fn run(arguments: Arguments) -> tauri::Result<()> {
     // Built first: with no display this ends the program, which must not leave a JACK client behind.
     let app = tauri::Builder::default()
         .plugin(tauri_plugin_dialog::init())
+        .setup(|app| Ok(open_window(app)?))
         .invoke_handler(tauri::generate_handler![
             bridge::catalog,
             bridge::subscribe,
@@ -55,14 +60,40 @@ fn run(arguments: Arguments) -> tauri::Result<()> {
     let opening_error = arguments.song.and_then(|path| session.execute(Command::Open { path }).err());
     let opening_error =
         opening_error.map(|error| error.to_string()).inspect(|error| eprintln!("backbeat: {error}"));
-    tauri::Manager::manage(&app, Bridge::new(session.clone(), opening_error));
+    app.manage(Bridge::new(session.clone(), opening_error));
 
     let handle = app.handle().clone();
     backbeat_session::on_termination(move || handle.exit(0));
     app.run(move |_, event| {
         if let RunEvent::Exit = event {
-            session.shut_down();
+            shut_down(session.clone());
         }
     });
     Ok(())
+}
+
+/// At the configured size, unless that would be lost on a large screen that the desktop does not scale.
+fn open_window(app: &App) -> tauri::Result<()> {
+    let screen = app.primary_monitor()?.map(|screen| screen.size().to_logical::<f64>(screen.scale_factor()));
+    for config in &app.config().app.windows {
+        let mut window = WebviewWindowBuilder::from_config(app, config)?;
+        if let Some(screen) = screen.filter(|screen| screen.width >= 2400.0 && screen.height >= 1300.0) {
+            let height = screen.height * 0.75;
+            window = window.inner_size((height * 16.0 / 9.0).min(screen.width), height);
+        }
+        window.build()?;
+    }
+    Ok(())
+}
+
+/// Closing a JACK client waits for the server, and one that has stalled must not keep a dead window open.
+fn shut_down(session: Arc<Session>) {
+    let (done, finished) = mpsc::channel();
+    thread::spawn(move || {
+        session.shut_down();
+        let _ = done.send(());
+    });
+    if finished.recv_timeout(SHUTDOWN_PATIENCE).is_err() {
+        eprintln!("backbeat: the audio server does not answer; leaving without it");
+    }
 }

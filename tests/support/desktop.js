@@ -24,18 +24,22 @@ export const windowTitle = async () => (await xdotool('getwindowname', await fin
 
 export const focusMainWindow = () => focusWindow(MAIN_WINDOW);
 
-export async function resizeMainWindow(width, height) {
-  await xdotool('windowsize', '--sync', await focusMainWindow(), width, height);
+export async function clickOnDesktop({ x, y }, button = 1) {
+  await xdotool(
+    'mousemove',
+    '--window',
+    await focusMainWindow(),
+    Math.round(x),
+    Math.round(y),
+    'click',
+    button,
+  );
 }
 
-export async function rightClickAt({ x, y }) {
-  await xdotool('mousemove', '--window', await focusMainWindow(), Math.round(x), Math.round(y), 'click', 3);
-}
-
-/** As the title bar's button does. */
-export async function closeMainWindow() {
+/** For keys that end the window, which WebDriver takes for an error. Alt+F4 is the title bar's close button. */
+export async function pressOnDesktop(chord) {
   await focusMainWindow();
-  await xdotool('key', 'alt+F4');
+  await xdotool('key', chord);
 }
 
 /** Types an absolute path into the file dialog with this title. */

@@ -1,5 +1,5 @@
 /** The window as a user meets it: controls by their names, a pointer and keys. */
-import { rightClickAt } from './desktop.js';
+import { clickOnDesktop } from './desktop.js';
 import { until } from './processes.js';
 import { Driver } from './webdriver.js';
 
@@ -91,7 +91,7 @@ export class Page extends Driver {
 
   /** With the desktop's pointer, as WebKit's driver never lets go of the right button. */
   async rightClick(target) {
-    await rightClickAt(await this.#place(target));
+    await clickOnDesktop(await this.#place(target), 3);
   }
 
   /** Drags, and keeps the button down. */

@@ -13,9 +13,12 @@
   let query = $state('');
   let cursor = $state(0);
 
-  /** What can be run comes first, and of that, what is named by the query. */
-  const rank = (command: UiCommand) =>
-    (isEnabled(command) ? 0 : 2) + (matchesWords(command.label, query) ? 0 : 1);
+  /** What can be run comes first, and of that, what is named most nearly by the query. */
+  function rank(command: UiCommand): number {
+    const [label, typed] = [command.label.toLowerCase(), query.trim().toLowerCase()];
+    const tests = [label === typed, label.startsWith(typed), matchesWords(label, typed), true];
+    return (isEnabled(command) ? 0 : tests.length) + tests.indexOf(true);
+  }
   const found = $derived(
     allCommands()
       .filter(({ command, place }) => matchesWords(`${place} ${command.label}`, query))

@@ -10,7 +10,7 @@ import { kitPanel } from './panel.svelte';
 
 /** GTK gives the place in the desktop's logical pixels, which differ from the page's only by our own zoom. */
 function drumAt({ x, y }: { x: number; y: number }): InstrumentId | undefined {
-  const zoom = appearance.scale.value;
+  const zoom = appearance.scale;
   const id = document.elementFromPoint(x / zoom, y / zoom)?.closest<HTMLElement>('[data-drum]')?.dataset.drum;
   return id === undefined ? undefined : Number(id);
 }

@@ -18,9 +18,9 @@
     (countInBars) => changeSettings({ countInBars }),
   );
   const scales = choices(
-    [1, 1.25, 1.5, 2].map((scale): Option<number> => [scale, percent(scale)]),
-    () => appearance.scale.value,
-    (scale) => (appearance.scale.value = scale),
+    appearance.scales.map((scale): Option<number> => [scale, percent(scale)]),
+    () => appearance.scale,
+    (scale) => (appearance.scale = scale),
   );
 </script>
 

@@ -25,10 +25,17 @@
 
 <Setting name={port.name}>
   <span class="note">{port.isInput ? 'from' : 'to'}</span>
-  <Chooser
-    --chooser-width="340px"
-    label="Connections of {port.name}"
-    text={port.connected.join(', ') || 'Not connected'}
-    {entries}
-  />
+  <div>
+    <Chooser
+      label="Connections of {port.name}"
+      text={port.connected.join(', ') || 'Not connected'}
+      {entries}
+    />
+  </div>
 </Setting>
+
+<style>
+  div {
+    --chooser-width: 340px;
+  }
+</style>

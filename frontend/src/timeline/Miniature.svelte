@@ -12,10 +12,10 @@
   }
   let { marks, xOf, width, height, thickness }: Props = $props();
 
-  const paths = $derived(notePaths(marks, (tick) => xOf(tick) + thickness / 2, height));
+  const paths = $derived(notePaths(marks, xOf, height, thickness));
 </script>
 
-<svg {width} {height} stroke-width={thickness} aria-hidden="true">
+<svg {width} {height} aria-hidden="true">
   <path d={paths.loud} />
   <path class="soft" d={paths.soft} />
 </svg>
@@ -23,11 +23,11 @@
 <style>
   svg {
     display: block;
-    stroke: var(--note);
+    fill: var(--note);
     pointer-events: none;
     shape-rendering: crispEdges;
   }
   .soft {
-    stroke-opacity: 0.6;
+    fill-opacity: 0.6;
   }
 </style>

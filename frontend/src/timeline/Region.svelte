@@ -74,7 +74,7 @@
   {oncontextmenu}
 >
   <div class="title" style:padding-left="{5 + Math.max(0, -box.left)}px">
-    {#if box.width > 24}
+    {#if box.width > 30}
       <span class="name">{pattern?.name}</span>
       <span class="length">{length}</span>
     {/if}
@@ -141,7 +141,6 @@
   .name {
     overflow: hidden;
     font-weight: 620;
-    text-overflow: ellipsis;
   }
   .length {
     opacity: 0.7;
@@ -154,7 +153,7 @@
     cursor: ew-resize;
   }
   .edge:hover {
-    background: color-mix(in srgb, var(--playhead) 30%, transparent);
+    background: color-mix(in srgb, var(--head) 45%, transparent);
   }
   .start {
     left: 0;

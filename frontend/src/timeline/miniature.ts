@@ -48,14 +48,20 @@ export function notesOfRun(run: Run, notes: readonly Note[], from: Tick, to: Tic
   return placed;
 }
 
-/** Each note is an upright stroke, the taller the harder it is struck. Soft ones are drawn fainter. */
-export function notePaths(marks: readonly Mark[], xOf: (tick: Tick) => number, height: number) {
+/** Each note is an upright bar, the taller the harder it is struck. Soft ones are drawn fainter. */
+export function notePaths(
+  marks: readonly Mark[],
+  xOf: (tick: Tick) => number,
+  height: number,
+  thickness: number,
+) {
   const rowHeight = height / ROWS.length;
   const paths = { loud: new Set<string>(), soft: new Set<string>() };
   for (const { tick, role, velocity } of marks) {
     const tall = Math.max(2, Math.round(Math.min(rowHeight - 1, 12) * (0.3 + 0.7 * velocity)));
     const top = Math.round((rowOf(role) + 0.5) * rowHeight - tall / 2);
-    paths[velocity < SOFT ? 'soft' : 'loud'].add(`M${xOf(tick)} ${top}v${tall}`);
+    // Filled, as WebKit zooms a stroke's width twice over.
+    paths[velocity < SOFT ? 'soft' : 'loud'].add(`M${xOf(tick)} ${top}h${thickness}v${tall}h-${thickness}z`);
   }
   return { loud: [...paths.loud].join(''), soft: [...paths.soft].join('') };
 }

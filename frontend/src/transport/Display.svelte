@@ -62,7 +62,7 @@
       readonly={led}
       oncommit={(text) => setMeter(blockAt(engine.song.meters, playheadTick()).startTick, text)}
     />
-    <span class="caption">Meter</span>
+    <span class="caption">{runtime.meterDiffers ? 'Differs' : 'Meter'}</span>
   </div>
 </div>
 
@@ -126,5 +126,10 @@
   }
   button:active {
     background: var(--accent-soft);
+  }
+  @media (max-width: 1180px) {
+    .time {
+      display: none;
+    }
   }
 </style>

@@ -64,7 +64,7 @@
   .bars {
     display: grid;
     gap: 2px;
-    width: clamp(56px, 7vw, 160px);
+    width: clamp(48px, 20vw - 190px, 160px);
   }
   .bar {
     height: 6px;

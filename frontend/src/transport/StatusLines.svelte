@@ -1,13 +1,17 @@
 <script lang="ts">
+  import type { UiCommand } from '../commands/command';
   import type { Status } from './status';
 
-  let { label, status }: { label: string; status: Status } = $props();
+  /** A `remedy` takes the place of the second line. */
+  let { label, status, remedy }: { label: string; status: Status; remedy?: UiCommand } = $props();
 </script>
 
 <div class="status {status.tone}" role="status" aria-label={label} title="{status.headline}: {status.detail}">
   <span class="lamp"></span>
   <strong class="clipped">{status.headline}</strong>
-  <span class="note clipped">{status.detail}</span>
+  {#if remedy}<button class="note" title={remedy.hint} onclick={remedy.run}>
+      {remedy.label}
+    </button>{:else}<span class="note clipped">{status.detail}</span>{/if}
 </div>
 
 <style>
@@ -43,5 +47,17 @@
   }
   :is(.warning, .danger) .note {
     color: var(--tone);
+  }
+  button {
+    justify-self: start;
+    margin-top: 2px;
+    padding: 1px 8px;
+    border: 1px solid;
+    border-radius: 4px;
+    font-weight: 600;
+    white-space: nowrap;
+  }
+  button:hover {
+    background: var(--hover);
   }
 </style>

@@ -35,11 +35,11 @@
   <div class="row sync">
     <Chooser label="Sync mode" entries={transport.modes} />
     <span class="capture"><CommandButton command={transport.capture} text="Capture" size={14} /></span>
-    <StatusLines label="Who leads" status={leaderStatus(engine.runtime)} />
-    {#if engine.runtime.timebaseLost}<CommandButton
-        command={transport.takeTimebase}
-        text="Take it back"
-      />{/if}
+    <StatusLines
+      label="Who leads"
+      status={leaderStatus(engine.runtime)}
+      remedy={transport.takeTimebase.enabled ? transport.takeTimebase : undefined}
+    />
   </div>
   <StatusLines label="Output" status={outputStatus(engine.runtime)} />
   <MasterMeter />
@@ -80,8 +80,8 @@
   }
   .sync {
     --chooser-width: 112px;
-    flex: 1 1 auto;
-    min-width: 0;
+    flex: 1 1 0;
+    min-width: 280px;
   }
   .capture {
     display: flex;
@@ -90,5 +90,14 @@
   .capture :global([aria-pressed='true']) {
     background-color: var(--danger);
     color: var(--on-accent);
+  }
+  @media (max-width: 1380px) {
+    .transport {
+      gap: 10px;
+    }
+    .capture :global(button) {
+      gap: 0;
+      font-size: 0;
+    }
   }
 </style>

@@ -112,8 +112,8 @@ export const capture = toggle(
 );
 
 export const takeTimebase: UiCommand = {
-  label: 'Take the lead back',
-  hint: 'Lead the other programs once more',
+  label: 'Take it back',
+  hint: 'Take the lead from the program that took it',
   get enabled() {
     return engine.runtime.timebaseLost;
   },

@@ -62,6 +62,7 @@
   }
   footer {
     --control: 30px;
+    --raised: color-mix(in srgb, var(--text) 11%, transparent);
     justify-content: flex-end;
     gap: 8px;
     margin-top: 20px;
