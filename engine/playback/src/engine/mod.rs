@@ -100,7 +100,9 @@ impl Engine {
     }
 
     /// The position that a timebase master publishes for the cycle that will begin at `frame`.
-    pub fn position_to_publish(&self, frame: u32, is_locate: bool) -> MasterPosition {
+    /// Being asked shows that no other program leads any longer.
+    pub fn position_to_publish(&mut self, frame: u32, is_locate: bool) -> MasterPosition {
+        self.transport.lead(&self.song.timing);
         self.transport.position_to_publish(&self.song.timing, frame, is_locate)
     }
 

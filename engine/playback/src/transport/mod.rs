@@ -195,6 +195,14 @@ impl Transport {
         self.master.as_mut().filter(|_| self.rolling)?.take_sighting()
     }
 
+    /// Lets go of another master. A rolling song goes on from that master's place, by its own maps.
+    pub fn lead(&mut self, timing: &Timing) {
+        let Some(master) = self.master.take().filter(|_| self.rolling) else { return };
+        let (line, tick) = (Line::from_zero(self.rate), master.song_tick(timing, self.now - self.began));
+        let line = line.later_by(self.now.as_f64() - line.frames_to(&timing.tempos, tick));
+        self.playhead = Playhead::at(line, timing, self.now - self.nudge(timing));
+    }
+
     /// The position to publish for the next cycle, which begins at `frame`.
     pub fn position_to_publish(&self, timing: &Timing, frame: u32, is_locate: bool) -> MasterPosition {
         let error = Frame((frame.wrapping_sub(self.now.0 as u32) as i32).into());

@@ -35,6 +35,8 @@ pub(in crate::transport) struct Lock {
     blank_cycles: u32,
     /// After a locate with no position to go by: the cycles and frames rolled while waiting for one.
     waiting: Option<(u32, f64)>,
+    /// The transport has jumped with no position to go by, and nothing has been played from there yet.
+    has_jumped_blind: bool,
     begins_pass: bool,
     sighted_at: Option<Frame>,
 }
@@ -56,6 +58,7 @@ impl Lock {
             last_speed_change: 0.0,
             blank_cycles: 0,
             waiting: None,
+            has_jumped_blind: false,
             begins_pass: true,
             sighted_at: Some(step.frame),
         };
@@ -89,10 +92,10 @@ impl Lock {
         (song_bar.start.as_f64() + position - bar.start.as_f64()).min(song_bar.end.as_f64())
     }
 
-    /// This cycle's reading, if it was new and believed.
+    /// This cycle's reading, if it was believed and its tempo is understood.
     pub fn take_sighting(&mut self) -> Option<Sighting> {
         let Reading { bar, ticks_into_bar, resolution, meter, age_frames, .. } = self.last;
-        let frame = self.sighted_at.take()? - Frame::nearest(age_frames);
+        let frame = self.sighted_at.take().filter(|_| self.unit.is_proven)? - Frame::nearest(age_frames);
         let begins_pass = std::mem::take(&mut self.begins_pass);
         Some(Sighting { begins_pass, frame, bar, ticks_into_bar, resolution, bpm: self.bpm(), meter })
     }
@@ -115,6 +118,7 @@ impl Lock {
                 if jumped {
                     self.restart_cursor(self.motion.position);
                     self.unit.forget_evidence();
+                    self.has_jumped_blind = true;
                     let is_far = step.jump.as_f64().abs() > self.rate.frames(SMALL_JUMP);
                     self.waiting = (is_far && !self.has_lost_master()).then_some((0, 0.0));
                 }
@@ -132,6 +136,7 @@ impl Lock {
             }
             self.waiting = None;
         }
+        self.has_jumped_blind = false;
         let motion = self.motion;
         let end = Tick::nearest(motion.position_after(frames.end.as_f64() - 0.5).ceil());
         while self.cursor < end {
@@ -162,7 +167,7 @@ impl Lock {
     fn believe(&mut self, reading: Reading, step: Step) {
         self.bar = self.bar.of(&reading);
         let place = self.bar.start.as_f64() + reading.ticks_into_bar;
-        let located = step.jump != Frame(0) || self.waiting.is_some();
+        let located = std::mem::take(&mut self.has_jumped_blind) || step.jump != Frame(0);
         let is_new = located || !reading.is_same_place(&self.last);
         let frames = self.frames_since - (reading.age_frames - self.last.age_frames);
         if is_new && !located && frames > 0.0 {
@@ -178,12 +183,13 @@ impl Lock {
         self.motion.speed = speed;
         let earliest = place + reading.age_frames * speed;
         let ahead = earliest - self.motion.position;
-        let slack = 1.5 * step.moved.as_f64().abs() * speed.max(old_speed) + 2.0 * reading.resolution + 1.0;
+        let rounding = 2.0 * reading.resolution + 1.0;
         // The tempo may have changed while there was no reading to say so.
-        let slack_behind = slack + self.frames_since.abs() * (speed - old_speed).abs();
+        let unseen = self.frames_since.abs() * (speed - old_speed).abs();
+        let slack = 1.5 * step.moved.as_f64().abs() * speed.max(old_speed) + rounding + unseen;
         if located {
             self.land(&reading, place, step.frame);
-        } else if ahead > slack + self.rate.frames(CATCH_UP) * speed || -ahead > slack_behind {
+        } else if ahead > slack + self.rate.frames(CATCH_UP) * speed || -ahead > slack {
             self.land(&reading, place, step.frame);
             self.catch_up_with_a_wrap(&reading, earliest - step.moved.as_f64() * speed);
         } else {

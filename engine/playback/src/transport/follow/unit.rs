@@ -24,6 +24,8 @@ const UNITS: [Unit; 9] = [
     Unit::Quarters(3.0),
 ];
 const SPEED_TOLERANCE: f64 = 0.06;
+/// After this many of the master's own ticks, rounding cannot hide the difference between two units.
+const PROOF: f64 = 8.0;
 /// A tempo that changes by more than this in a cycle has stepped, at a moment that we cannot know.
 const LARGEST_RAMP: f64 = 0.03;
 
@@ -42,6 +44,8 @@ pub(super) struct TempoUnit {
     /// The ticks that the master has moved, and those that it would have moved if it counted quarters.
     moved: f64,
     nominal: f64,
+    /// The master has once moved far enough to rule out the other units.
+    pub is_proven: bool,
 }
 
 impl TempoUnit {
@@ -55,7 +59,11 @@ impl TempoUnit {
 
     /// The master moved `ticks` from `last` to `reading`, in `minutes`.
     pub fn learn(&mut self, last: &Reading, reading: &Reading, ticks: f64, minutes: f64) {
-        if last.meter != reading.meter || (reading.bpm / last.bpm - 1.0).abs() > LARGEST_RAMP {
+        if last.meter != reading.meter {
+            self.cross_meter_change(last, reading);
+            return self.forget_evidence();
+        }
+        if !is_near(reading.bpm, last.bpm) {
             return self.forget_evidence();
         }
         self.moved += ticks;
@@ -64,15 +72,31 @@ impl TempoUnit {
             let expected = self.nominal * unit.quarters(reading);
             (self.moved - expected).abs() <= reading.resolution * 1.01 + expected * SPEED_TOLERANCE
         };
-        if !fits(&self.unit) {
+        if fits(&self.unit) {
+            self.is_proven |= self.moved > PROOF * reading.resolution;
+        } else {
             self.unit = UNITS.into_iter().find(fits).unwrap_or(self.unit);
             self.forget_evidence();
         }
     }
+
+    /// Units that agreed in the old meter can differ in the new one. The one that keeps the tempo is likelier.
+    fn cross_meter_change(&mut self, last: &Reading, reading: &Reading) {
+        let quarters = self.unit.quarters(last);
+        let fits = |unit: &Unit| {
+            unit.quarters(last) == quarters
+                && is_near(reading.bpm * unit.quarters(reading), last.bpm * quarters)
+        };
+        self.unit = [self.unit].into_iter().chain(UNITS).find(fits).unwrap_or(self.unit);
+    }
+}
+
+fn is_near(bpm: f64, other: f64) -> bool {
+    (bpm / other - 1.0).abs() <= LARGEST_RAMP
 }
 
 impl Default for TempoUnit {
     fn default() -> Self {
-        Self { unit: UNITS[0], moved: 0.0, nominal: 0.0 }
+        Self { unit: UNITS[0], moved: 0.0, nominal: 0.0, is_proven: false }
     }
 }

@@ -1,0 +1,15 @@
+mod capture;
+mod compiler;
+mod following;
+mod internal_transport;
+mod master;
+mod midi;
+mod realtime;
+mod rig;
+mod sampler;
+mod shared_transport;
+
+/// Every cycle of every test here aborts the program if it allocates or frees.
+#[cfg(debug_assertions)]
+#[global_allocator]
+static ALLOCATOR: assert_no_alloc::AllocDisabler = assert_no_alloc::AllocDisabler;
