@@ -73,7 +73,7 @@ impl Process {
         if let Some(lag) = &mut player.lag {
             report = lag.correct(report, scope.n_frames());
         }
-        if timebase == Timebase::Held {
+        if timebase == Timebase::Held || player.leadership.shows_our_echo() {
             report.master = None;
         }
 

@@ -38,16 +38,22 @@ impl Leadership {
         (self.published, self.was_called) = (Some(position), true);
     }
 
+    /// Our last position stays on show for a few cycles after we let go, and is not another master's.
+    pub fn shows_our_echo(&self) -> bool {
+        self.claim == 0 && self.published.is_some()
+    }
+
     pub fn observe(&mut self, claim: u32, report: &TransportReport) -> Timebase {
         if claim != self.claim {
-            *self = Self { claim, ..Self::default() };
+            *self = Self { claim, published: self.published.filter(|_| claim == 0), ..Self::default() };
         }
+        let is_foreign = (self.published.as_ref().zip(report.master.as_ref()))
+            .is_some_and(|(ours, shown)| outline(ours) != outline(shown));
         if claim == 0 {
+            self.published.take_if(|_| is_foreign || report.master.is_none());
             return Timebase::Unwanted;
         }
         // Stopped, the callback rests, and only a position that is not ours shows a newcomer.
-        let is_foreign = (self.published.as_ref().zip(report.master.as_ref()))
-            .is_some_and(|(ours, shown)| outline(ours) != outline(shown));
         if std::mem::take(&mut self.was_called) {
             self.silent_cycles = 0;
         } else if report.state == TransportState::Rolling || is_foreign {

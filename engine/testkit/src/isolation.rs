@@ -65,6 +65,11 @@ pub fn on_pipewire(test: impl FnOnce(&Rig)) {
 
 fn isolate(test: impl FnOnce(&Rig), command: impl FnOnce(&Path, &Path) -> Command) {
     if let Some(home) = env::var_os(INSIDE) {
+        std::thread::spawn(|| {
+            std::thread::sleep(2 * crate::PATIENCE);
+            eprintln!("the test has hung");
+            std::process::exit(1);
+        });
         return test(&Rig { home: home.into() });
     }
     // One live test at a time, across all test programs.

@@ -10,12 +10,13 @@ pub mod songs;
 use std::time::{Duration, Instant};
 
 pub use isolation::{Rig, on_jack, on_pipewire};
+pub use libc::{SIGINT, SIGKILL, SIGTERM};
 pub use probe::Probe;
 pub use process::Running;
 pub use recording::{Cycle, Pass, onsets};
 
 /// Only a test that has failed waits this long.
-const PATIENCE: Duration = Duration::from_secs(60);
+const PATIENCE: Duration = Duration::from_secs(40);
 
 /// Polls until `find` gives something.
 #[track_caller]

@@ -1,5 +1,6 @@
 //! Another JACK program: it works the transport, and records what it is sent.
 
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use backbeat_model::Song;
@@ -9,8 +10,19 @@ use jack::{AsyncClient, AudioIn, Client, ClientOptions, Control, MidiIn, Port, P
 use crate::{Cycle, Pass, master, wait_for, wait_until};
 
 pub struct Probe {
-    client: AsyncClient<(), Recorder>,
+    client: AsyncClient<Xruns, Recorder>,
     cycles: Arc<Mutex<Vec<Cycle>>>,
+    xruns: Xruns,
+}
+
+#[derive(Clone, Default)]
+struct Xruns(Arc<AtomicUsize>);
+
+impl jack::NotificationHandler for Xruns {
+    fn xrun(&mut self, _: &Client) -> Control {
+        self.0.fetch_add(1, Relaxed);
+        Control::Continue
+    }
 }
 
 struct Recorder {
@@ -57,7 +69,16 @@ impl Probe {
             midi: client.register_port("midi_in", MidiIn::default()).expect("a port"),
             cycles: cycles.clone(),
         };
-        Self { client: client.activate_async((), recorder).expect("an active client"), cycles }
+        let xruns = Xruns::default();
+        Self {
+            client: client.activate_async(xruns.clone(), recorder).expect("an active client"),
+            cycles,
+            xruns,
+        }
+    }
+
+    pub fn xruns(&self) -> usize {
+        self.xruns.0.load(Relaxed)
     }
 
     pub fn client(&self) -> &Client {

@@ -1,3 +1,4 @@
+use std::os::unix::process::CommandExt;
 use std::process::{Child, Command, ExitStatus, Stdio};
 use std::time::{Duration, Instant};
 
@@ -7,6 +8,9 @@ pub struct Running(Child);
 impl Running {
     #[track_caller]
     pub fn start(command: &mut Command) -> Self {
+        // So that it also ends if the test is killed.
+        // SAFETY: `prctl` is one system call, which is allowed between fork and exec.
+        unsafe { command.pre_exec(|| Ok(_ = libc::prctl(libc::PR_SET_PDEATHSIG, libc::SIGTERM))) };
         let child = command.stdin(Stdio::null()).spawn();
         Self(child.unwrap_or_else(|error| panic!("cannot start {:?}: {error}", command.get_program())))
     }
@@ -16,10 +20,10 @@ impl Running {
         Self::start(command.stdout(Stdio::null()).stderr(Stdio::null()))
     }
 
-    /// Takes a name such as `TERM`.
-    pub fn signal(&mut self, name: &str) {
+    pub fn signal(&mut self, signal: libc::c_int) {
         if self.exit_status().is_none() {
-            let _ = Command::new("sh").args(["-c", "kill -s $0 $1", name, &self.0.id().to_string()]).status();
+            // SAFETY: the id is still our child's, since it has not been waited for.
+            unsafe { libc::kill(self.0.id().cast_signed(), signal) };
         }
     }
 
@@ -35,7 +39,7 @@ impl Running {
 
 impl Drop for Running {
     fn drop(&mut self) {
-        self.signal("TERM");
+        self.signal(libc::SIGTERM);
         let deadline = Instant::now() + Duration::from_secs(3);
         while self.exit_status().is_none() && Instant::now() < deadline {
             std::thread::sleep(Duration::from_millis(5));

@@ -47,8 +47,15 @@ fn audio_files_in(folder: &Path) -> Result<Vec<PathBuf>, SessionError> {
     if files.is_empty() {
         return Err(refuse(folder, "it holds no WAV, FLAC, AIFF, Ogg or MP3 file"));
     }
-    files.sort();
+    files.sort_by_cached_key(|file| (counting_order(&file.to_string_lossy()), file.clone()));
     Ok(files)
+}
+
+/// Puts "kick 2" before "Kick 10".
+fn counting_order(name: &str) -> Vec<(usize, Vec<u8>)> {
+    let name = name.to_lowercase();
+    let parts = name.as_bytes().chunk_by(|a, b| a.is_ascii_digit() == b.is_ascii_digit());
+    parts.map(|part| (if part[0].is_ascii_digit() { part.len() } else { 0 }, part.to_vec())).collect()
 }
 
 fn refuse(path: &Path, cause: impl std::fmt::Display) -> SessionError {
