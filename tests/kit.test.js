@@ -29,6 +29,9 @@ test('a chosen sample is heard, follows its faders, and is marked once it goes m
   await expect.poll(() => snareOn('out_r')).toBeCloseTo(0, 1);
   expect(await snareOn('out_l')).toBeGreaterThan(0.45);
 
+  await app.press('Ctrl+z', 'Ctrl+z');
+  await expect.poll(() => snareOn('out_r')).toBeCloseTo(1, 1);
+
   await app.saveAs(`${rig.home}/song`);
   rmSync(file);
   await app.stop();
@@ -41,7 +44,7 @@ test('a chosen sample is heard, follows its faders, and is marked once it goes m
   await expect.poll(() => reopened.all('Samples are missing for 1 drum')).toEqual([]);
 });
 
-test('a dropped folder gives a drum its files, and a file that is not audio changes nothing', async ({
+test('a dropped or chosen folder gives a drum its files, and a file that is not audio changes nothing', async ({
   rig,
   app,
 }) => {
@@ -58,6 +61,10 @@ test('a dropped folder gives a drum its files, and a file that is not audio chan
   for (const name of ['a', 'b', 'c']) writeWav(`${rig.home}/kicks/${name}.wav`, fingerprint());
   await dropOnKick(`${rig.home}/kicks`);
   await expect.poll(() => app.text('Chosen drum')).toContain('a.wav and 2 more');
+
+  await app.click('Hear Clap', 'Choose a folder of samples…');
+  await answerFileDialog('Choose a folder of samples for Clap', `${rig.home}/kicks`);
+  await expect.poll(() => app.attribute('Hear Clap', 'title')).toContain('a.wav and 2 more');
 });
 
 test('a clicked drum lights and is metered, and another kit sounds different', async ({ rig, app }) => {
@@ -77,4 +84,16 @@ test('a clicked drum lights and is metered, and another kit sounds different', a
   const boom = await opening();
   expect(peak(boom)).toBeGreaterThan(0.05);
   expect(peak(boom.map((it, frame) => it - studio[frame]))).toBeGreaterThan(0.05);
+});
+
+test('a name being typed goes to its own drum when another is clicked, and keys work the faders', async ({
+  app,
+}) => {
+  await app.click('Drum name');
+  await app.type('thump');
+  await app.click('Hear Snare');
+  await expect.poll(async () => (await app.names('.drum')).slice(0, 2)).toEqual(['thump', 'Snare']);
+
+  await app.press('Down', 'Tab', 'Left', 'Left');
+  await expect.poll(() => app.text('Rimshot gain')).toBe('−2.0 dB');
 });

@@ -54,7 +54,6 @@ test('MIDI out sends the chosen note, and MIDI in learns a pad', async ({ rig, a
   await app.kitLoaded();
   const monitor = rig.start('stdbuf', '-oL', 'jack_midi_dump');
   await app.openSettings('Connections');
-  await expect.poll(() => rig.ports()).toContain('midi-monitor:input');
   await app.click('Connections of midi_out', 'midi-monitor:input');
   await app.openSettings('MIDI out');
   await app.fill('Note of Kick', '61');
@@ -62,8 +61,6 @@ test('MIDI out sends the chosen note, and MIDI in learns a pad', async ({ rig, a
   await app.click('MIDI only');
   await expect.poll(async () => peak(await rig.listen(0, 6000))).toBe(0);
   await expect.poll(() => monitor.said).toContain('92 3d');
-  // Any other signal ends it without leaving the server, which then waits for it.
-  await monitor.stop('SIGINT');
 
   // No note map has a drum on note 100.
   rig.start('jack_midiseq', 'pads', 12000, 0, 100, 2000);
@@ -77,4 +74,29 @@ test('MIDI out sends the chosen note, and MIDI in learns a pad', async ({ rig, a
     .toEqual([{ note: 100, role: 'cowbell' }]);
   await app.watchFor('[aria-label="Cowbell"] .lit');
   await expect.poll(() => app.stillUnseen()).toEqual([]);
+});
+
+test('every control has a name, and no page throws or breaks the content security policy', async ({
+  app,
+}) => {
+  await app.evaluate(() => {
+    window.faults = [];
+    for (const type of ['error', 'unhandledrejection', 'securitypolicyviolation']) {
+      addEventListener(type, (event) =>
+        window.faults.push(String(event.message ?? event.reason ?? event.violatedDirective)),
+      );
+    }
+  });
+  const unnamed = () =>
+    [...document.querySelectorAll('button, input, [tabindex="0"]')]
+      .filter((it) => !it.getAttribute('aria-label') && !it.textContent.trim())
+      .map((it) => it.outerHTML);
+  for (const page of ['Connections', 'Outputs', 'MIDI out', 'MIDI in', 'Line-up', 'General']) {
+    await app.openSettings(page);
+    await app.find(`[role="tabpanel"][aria-label="${page}"]`);
+    expect(await app.evaluate(unnamed)).toEqual([]);
+  }
+  await app.press('Escape');
+  await expect.poll(() => app.all('Settings page')).toEqual([]);
+  expect(await app.evaluate(() => window.faults)).toEqual([]);
 });

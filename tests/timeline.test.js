@@ -1,5 +1,6 @@
 import { expect } from 'vitest';
 import { peak } from './support/audio.js';
+import { KEYS } from './support/page.js';
 import { test } from './support/test.js';
 
 const groove = (bar, length) => `Straight 8s, groove, bar ${bar}, ${length}`;
@@ -80,6 +81,25 @@ test('a tempo is dropped, typed, ramped to and moved', async ({ app }) => {
   await app.fill('Selected tempo', '5000');
   await expect.poll(() => app.messages()).toContain('999');
   expect(await app.text('Selected tempo')).toBe('160');
+});
+
+test('a meter is stretched and deleted, and Alt frees a groove from the bar lines', async ({ app }) => {
+  await app.songOfBars(2);
+  await app.drag('Meter block 7/8', await app.at(4.1, 'Meter lane'));
+  await expect.poll(() => app.nextUndo()).toBe('Undo set meter');
+  await app.drag('.meter .handle.open', await app.at(6.1, 'Meter lane'));
+  await expect.poll(() => app.nextUndo()).toBe('Undo stretch meter');
+  expect(await app.meters()).toEqual(['Meter 4/4, bar 1', 'Meter 7/8, bar 4', 'Meter 4/4, bar 6']);
+  await app.click('Meter 4/4, bar 6');
+  await app.press('Delete');
+  await expect.poll(() => app.meters()).toEqual(['Meter 4/4, bar 1', 'Meter 7/8, bar 4']);
+
+  await app.hold(await app.at(1.5), await app.at(1.9));
+  await app.keyboard([{ type: 'keyDown', value: KEYS.Alt }]);
+  await expect.poll(() => app.regions()).toEqual([expect.stringContaining('bar 1, beat 2.')]);
+  await app.keyboard([{ type: 'keyUp', value: KEYS.Alt }]);
+  await expect.poll(() => app.regions()).toEqual([groove(1, '2 bars')]);
+  await app.release();
 });
 
 test('a loop drawn on the ruler repeats its bar', async ({ rig, app }) => {

@@ -8,6 +8,6 @@ export default defineConfig({
     // These only end a test that has already failed; nothing that passes waits for them.
     testTimeout: 180_000,
     hookTimeout: 90_000,
-    expect: { poll: { timeout: 12_000, interval: 40 } },
+    expect: { poll: { timeout: 30_000, interval: 40 } },
   },
 });

@@ -1,6 +1,7 @@
 //! Backbeat's window: a thin shell that passes typed commands and state between a session and the front end.
 
 mod bridge;
+mod drawing;
 
 use std::path::PathBuf;
 use std::process::ExitCode;
@@ -30,6 +31,8 @@ struct Arguments {
 
 fn main() -> ExitCode {
     let arguments = Arguments::parse();
+    // SAFETY: no other thread has been started yet.
+    unsafe { drawing::choose() };
     backbeat_session::start_logging();
     match run(arguments) {
         Ok(()) => ExitCode::SUCCESS,

@@ -3,7 +3,7 @@ import { existsSync, mkdirSync, rmSync } from 'node:fs';
 import { ARTIFACTS, BACKBEAT, DRAG_SOURCE, JACK_LISTEN } from './paths.js';
 import { run, Running, until } from './processes.js';
 
-export default async function start(_project, screen = '1600x1000') {
+export default async function start() {
   for (const program of [BACKBEAT, JACK_LISTEN]) {
     if (!existsSync(program)) throw new Error(`${program} has not been built. scripts/test builds it.`);
   }
@@ -17,7 +17,7 @@ export default async function start(_project, screen = '1600x1000') {
     1,
     '-screen',
     0,
-    `${screen}x24`,
+    '1600x1000x24',
     '-nolisten',
     'tcp',
     '-noreset',

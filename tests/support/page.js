@@ -3,7 +3,7 @@ import { clickOnDesktop } from './desktop.js';
 import { until } from './processes.js';
 import { Driver } from './webdriver.js';
 
-const KEYS = {
+export const KEYS = {
   Ctrl: '\uE009',
   Shift: '\uE008',
   Alt: '\uE00A',

@@ -27,7 +27,11 @@ export class Rig {
     NO_AT_BRIDGE: '1',
   };
   #started = [];
-  window;
+  #windows = [];
+
+  get window() {
+    return this.#windows.at(-1);
+  }
 
   constructor() {
     // No such card, so that a test is never heard on a developer's speakers.
@@ -72,8 +76,7 @@ export class Rig {
   }
 
   async open(...args) {
-    this.window = new Window();
-    this.#started.push(this.window);
+    this.#windows.push(new Window());
     await this.window.start(BACKBEAT, args, this.env);
     await this.window.find('Transport');
     await focusMainWindow();
@@ -88,7 +91,10 @@ export class Rig {
 
   async keepEvidence(name) {
     const stem = `${ARTIFACTS}/${name.replace(/\W+/g, '-')}`;
-    writeFileSync(`${stem}.log`, this.#started.map((it) => (it.server ?? it).said).join('\n'));
+    writeFileSync(
+      `${stem}.log`,
+      [...this.#windows.map((it) => it.server), ...this.#started].map((it) => it?.said).join('\n'),
+    );
     await this.window?.screenshot().then(
       (image) => writeFileSync(`${stem}.png`, image),
       () => undefined,
@@ -97,7 +103,9 @@ export class Rig {
 
   async stop() {
     const failures = [];
-    for (const started of this.#started.toReversed()) await started.stop().catch((it) => failures.push(it));
+    // The server goes before the other clients, as it would wait for any that is killed without leaving.
+    for (const started of [...this.#windows, ...this.#started])
+      await started.stop().catch((it) => failures.push(it));
     rmSync(this.home, { recursive: true, force: true, maxRetries: 5 });
     if (failures.length > 0) throw failures[0];
   }

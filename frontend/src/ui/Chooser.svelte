@@ -28,7 +28,7 @@
   title={label}
   {disabled}
   bind:this={button}
-  onclick={(event) => menus.toggleUnder(event.currentTarget, { label, entries })}
+  onclick={(event) => menus.toggleUnder(event.currentTarget, { label, entries: () => entries })}
 >
   {#if Leading}<Leading size={14} />{/if}
   <span class="grow clipped">{shown}</span>

@@ -25,6 +25,7 @@
   /** Set while typing, so that a running value does not overwrite the text. */
   let draft = $state<string>();
   let typed = false;
+  let element: HTMLInputElement;
   let cameFrom: EventTarget | null = null;
 
   function begin(event: FocusEvent & { currentTarget: HTMLInputElement }): void {
@@ -64,7 +65,14 @@
     event.preventDefault();
     event.currentTarget.focus();
   }
+
+  /** A press elsewhere can change what this field stands for, and does so before the browser takes the focus away. */
+  function commitFirst({ target }: PointerEvent): void {
+    if (typed && target !== element) element.blur();
+  }
 </script>
+
+<svelte:window onpointerdowncapture={commitFirst} />
 
 <input
   class="field"
@@ -74,6 +82,7 @@
   value={draft ?? value}
   spellcheck="false"
   autocomplete="off"
+  bind:this={element}
   {placeholder}
   {readonly}
   {onkeydown}

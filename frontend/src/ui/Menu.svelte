@@ -10,6 +10,7 @@
   const MARGIN = 6;
   let element: HTMLElement;
 
+  const entries = $derived(typeof menu.entries === 'function' ? menu.entries() : menu.entries);
   const items = () => [...element.querySelectorAll<HTMLElement>('button:enabled')];
 
   function place(box: HTMLElement): void {
@@ -58,7 +59,7 @@
   {onkeydown}
   {@attach place}
 >
-  {#each menu.entries as entry, index (index)}
+  {#each entries as entry, index (index)}
     {#if isCommand(entry)}
       <button
         role={entry.checked === undefined ? 'menuitem' : 'menuitemcheckbox'}

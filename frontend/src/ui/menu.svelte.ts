@@ -2,7 +2,8 @@ import type { MenuEntry } from '../commands/command';
 
 export interface OpenMenu {
   label: string;
-  entries: readonly MenuEntry[];
+  /** A function keeps the menu up to date while it is open. */
+  entries: readonly MenuEntry[] | (() => readonly MenuEntry[]);
   x: number;
   y: number;
   /** The button that it hangs from. */
