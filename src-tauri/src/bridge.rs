@@ -50,7 +50,7 @@ pub fn catalog(bridge: State<'_, Bridge>) -> Catalog {
     Catalog {
         kits: catalog.kits.clone(),
         library: catalog.library.clone(),
-        audio_extensions: &AUDIO_EXTENSIONS[..],
+        audio_extensions: AUDIO_EXTENSIONS,
     }
 }
 
