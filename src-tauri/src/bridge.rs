@@ -42,6 +42,7 @@ pub struct Catalog {
     kits: Vec<Kit>,
     library: Vec<LibraryPattern>,
     audio_extensions: &'static [&'static str],
+    home_folder: String,
 }
 
 #[tauri::command]
@@ -51,6 +52,7 @@ pub fn catalog(bridge: State<'_, Bridge>) -> Catalog {
         kits: catalog.kits.clone(),
         library: catalog.library.clone(),
         audio_extensions: AUDIO_EXTENSIONS,
+        home_folder: std::env::home_dir().unwrap_or_default().to_string_lossy().into(),
     }
 }
 

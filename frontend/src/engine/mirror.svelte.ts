@@ -18,11 +18,13 @@ export interface Catalog {
   kits: Kit[];
   library: LibraryPattern[];
   audioExtensions: string[];
+  /** Where file dialogs start. Left in its list of recent files, GTK would accept no typed folder. */
+  homeFolder: string;
 }
 
 /** The engine's latest word on everything. The window is mounted only once each part has arrived. */
 class Mirror {
-  catalog: Catalog = { kits: [], library: [], audioExtensions: [] };
+  catalog: Catalog = { kits: [], library: [], audioExtensions: [], homeFolder: '' };
   song = $state.raw() as SongView;
   project = $state.raw() as ProjectStatus;
   runtime = $state.raw() as RuntimeState;

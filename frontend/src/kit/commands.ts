@@ -28,7 +28,7 @@ async function choose(drum: Instrument, directory: boolean): Promise<void> {
   const extensions = engine.catalog.audioExtensions.flatMap((it) => [it, it.toUpperCase()]);
   const paths = await open({
     title: `Choose ${directory ? 'a folder of samples' : 'samples'} for ${drumName(drum)}`,
-    defaultPath: lastFolder.value || undefined,
+    defaultPath: lastFolder.value || engine.catalog.homeFolder,
     filters: directory ? undefined : [{ name: 'Audio files', extensions }],
     multiple: true,
     directory,

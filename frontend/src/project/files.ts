@@ -15,7 +15,7 @@ const suggestedName = (): string => songName().replaceAll('/', '-');
 /** The folder that holds the open project, or else the last one, with a closing slash. */
 function songsFolder(): string {
   const known = engine.project.path ?? engine.project.recentFiles[0];
-  return known === undefined ? '' : `${folderOf(folderOf(known))}/`;
+  return `${known === undefined ? engine.catalog.homeFolder : folderOf(folderOf(known))}/`;
 }
 
 export async function saveSongAs(): Promise<boolean> {
@@ -47,12 +47,12 @@ export async function replaceSong(command: Command): Promise<void> {
 
 export async function openSong(): Promise<void> {
   const filters = [{ name: `Backbeat songs (${PROJECT_FILE})`, extensions: ['json'] }];
-  const path = await open({ title: 'Open song', filters, defaultPath: songsFolder() || undefined });
+  const path = await open({ title: 'Open song', filters, defaultPath: songsFolder() });
   if (path !== null) await replaceSong({ type: 'open', path });
 }
 
 export async function exportSong(rate: number, bits: BitDepth): Promise<void> {
-  const folder = engine.project.path === null ? '' : `${folderOf(engine.project.path)}/`;
+  const folder = engine.project.path === null ? songsFolder() : `${folderOf(engine.project.path)}/`;
   const filters = [{ name: 'WAV audio', extensions: ['wav'] }];
   const chosen = await save({
     title: 'Export audio',
