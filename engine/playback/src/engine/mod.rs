@@ -115,7 +115,7 @@ impl Engine {
         self.take_messages(ports);
         let timing = &self.song.timing;
         match report.filter(|_| !self.options.internal_transport) {
-            Some(report) => self.transport.observe(timing, &report),
+            Some(report) => self.transport.observe(timing, &report, Frame(ports.main()[0].len() as i64)),
             None => self.transport.go_internal(timing),
         }
         if self.options.capturing

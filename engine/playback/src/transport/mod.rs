@@ -133,7 +133,7 @@ impl Transport {
     }
 
     /// Takes the shared transport's state for the cycle that is about to be played.
-    pub fn observe(&mut self, timing: &Timing, report: &TransportReport) {
+    pub fn observe(&mut self, timing: &Timing, report: &TransportReport, period: Frame) {
         let was_shared = std::mem::replace(&mut self.shared, true);
         if was_shared && self.bridge_relocation(report) {
             return;
@@ -150,7 +150,7 @@ impl Transport {
             self.count_in = None;
         }
 
-        let step = Step { frame: self.now, moved: self.now - self.began, jump: self.now - expected };
+        let step = Step { frame: self.now, moved: self.now - self.began, jump: self.now - expected, period };
         follow::observe(&mut self.master, timing, report, step, self.rate);
 
         // A stop ends any drift from tempo edits, but a looping song resumes inside its loop.
@@ -234,6 +234,7 @@ impl Transport {
             bpm: self.master.as_ref().map_or_else(|| timing.tempos.bpm_at(tick), Lock::bpm),
             meter: present.map_or_else(song_meter, Lock::meter),
             meter_differs: present.is_some_and(|master| master.differs_in_meter(timing)),
+            master_is_stuck: present.is_some_and(Lock::is_stuck),
             source: match (&self.master, present) {
                 (None, _) => TempoSource::Song,
                 (_, Some(_)) => TempoSource::Master,

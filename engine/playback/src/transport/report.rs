@@ -108,6 +108,8 @@ pub struct TransportStatus {
     pub meter: Meter,
     /// The master's meter is not the song's in this bar.
     pub meter_differs: bool,
+    /// The master's position has stood still while the transport rolled, so only its tempo is followed.
+    pub master_is_stuck: bool,
     pub source: TempoSource,
 }
 
@@ -122,6 +124,7 @@ impl Default for TransportStatus {
             bpm: 120.0,
             meter: Meter::COMMON,
             meter_differs: false,
+            master_is_stuck: false,
             source: TempoSource::Song,
         }
     }
@@ -140,5 +143,7 @@ pub struct Sighting {
     pub resolution: f64,
     /// Quarter notes a minute.
     pub bpm: f64,
+    /// The tempo that the master gave was wrong, and `bpm` is an estimate from its movement.
+    pub is_measured: bool,
     pub meter: Meter,
 }

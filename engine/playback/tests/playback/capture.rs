@@ -10,7 +10,7 @@ use serde_json::json;
 use crate::master::{Master, Server, meters, tempos};
 use crate::rig::*;
 
-fn captured(song: &Song, master: &Master, period: usize, ticks: [i64; 2]) -> Song {
+pub fn captured(song: &Song, master: &Master, period: usize, ticks: [i64; 2]) -> Song {
     let (mut server, mut sightings) = (Server::new(song, Some(master.clone()), period), Vec::new());
     server.rig.control.set_options(EngineOptions { capturing: true, ..EngineOptions::default() });
     let [start, end] = ticks.map(|tick| exact_frame(&master.maps, tick).round() as u32);

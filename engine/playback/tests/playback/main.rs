@@ -1,3 +1,4 @@
+mod ardour;
 mod capture;
 mod compiler;
 mod following;

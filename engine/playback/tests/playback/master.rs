@@ -16,6 +16,8 @@ pub struct Master {
     pub is_fine: bool,
     /// How many quarter notes its tempo's unit is; `None` for the meter's beat.
     pub unit: Option<f64>,
+    /// Changes what it shows.
+    pub quirk: fn(MasterPosition) -> MasterPosition,
 }
 
 impl std::fmt::Debug for Master {
@@ -31,7 +33,13 @@ impl std::fmt::Debug for Master {
 
 impl Master {
     pub fn exact(maps: Value) -> Self {
-        Self { maps: numbered(0, maps), ticks_per_beat: 1920.0, is_fine: true, unit: Some(1.0) }
+        Self {
+            maps: numbered(0, maps),
+            ticks_per_beat: 1920.0,
+            is_fine: true,
+            unit: Some(1.0),
+            quirk: |position| position,
+        }
     }
 
     pub fn tick_at(&self, frame: u32) -> f64 {
@@ -44,7 +52,7 @@ impl Master {
         let beat_ticks = bar.meter.beat_ticks().as_f64();
         let beats = (tick - bar.start.as_f64()) / beat_ticks;
         let ticks = beats.fract() * self.ticks_per_beat;
-        MasterPosition {
+        (self.quirk)(MasterPosition {
             bar: bar.index as i32 + 1,
             beat: beats as i32 + 1,
             tick: if self.is_fine { ticks } else { ticks.floor() },
@@ -55,7 +63,7 @@ impl Master {
             beat_type: bar.meter.denominator.into(),
             beats_per_minute: self.maps.tempo_map.bpm_at(tick) / self.unit.unwrap_or(beat_ticks / 960.0),
             age_frames: 0,
-        }
+        })
     }
 }
 

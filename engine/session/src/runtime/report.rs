@@ -10,6 +10,8 @@ use backbeat_playback::{Feedback, TempoSource};
 use super::Runtime;
 use crate::protocol::{Event, Leader, Output, RuntimeState};
 
+const STUCK_MASTER: &str = "The timebase master is not moving with JACK transport, so Backbeat follows only its \
+    tempo. In Ardour, choose JACK as the transport master and turn on external sync.";
 /// An overloaded machine has them by the hundred, which would bury the rest of the log.
 const XRUN_LOG_PAUSE: Duration = Duration::from_secs(2);
 
@@ -17,6 +19,7 @@ const XRUN_LOG_PAUSE: Duration = Duration::from_secs(2);
 pub(super) struct Reporter {
     pub last_error: Option<String>,
     last: Option<RuntimeState>,
+    master_was_stuck: bool,
     /// The count of xruns that was last logged, and when.
     xruns_logged: Option<(u32, Instant)>,
 }
@@ -66,6 +69,11 @@ impl Runtime {
             }
         }
         let (transport, timebase, output) = (status.transport, self.timebase(), self.backend.output());
+        if !std::mem::replace(&mut self.reporter.master_was_stuck, transport.master_is_stuck)
+            && transport.master_is_stuck
+        {
+            self.around.events.warn(STUCK_MASTER);
+        }
         let freewheeling = self.backend.jack().is_some_and(|jack| jack.is_freewheeling());
         let (song, tick) = (&self.setup.playable.song, Tick::nearest(transport.tick.floor()));
         Some(RuntimeState {

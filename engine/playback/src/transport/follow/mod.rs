@@ -4,9 +4,11 @@
 //! sounded. Rounding, bad readings and the master's leaving therefore neither drop nor double a hit.
 
 mod grid;
+mod head_start;
 mod lock;
 mod motion;
 mod reading;
+mod tick_scale;
 mod unit;
 
 use backbeat_model::{Frame, SampleRate};
@@ -22,6 +24,7 @@ pub(super) struct Step {
     pub moved: Frame,
     /// How far it is from the frame expected: zero unless it jumped.
     pub jump: Frame,
+    pub period: Frame,
 }
 
 /// Feeds one cycle to `lock`, which is `None` while there is no master to follow.
@@ -32,14 +35,19 @@ pub(super) fn observe(
     step: Step,
     rate: SampleRate,
 ) {
-    let reading = report.master.as_ref().and_then(Reading::checked);
     match lock {
         Some(held) => {
-            held.observe(timing, reading, step);
+            held.observe(timing, report.master, step);
             if held.has_lost_master() && report.state == TransportState::Stopped {
                 *lock = None;
             }
         }
-        None => *lock = reading.map(|reading| Lock::new(reading, step, rate)),
+        None => {
+            *lock = report
+                .master
+                .as_ref()
+                .and_then(Reading::checked)
+                .map(|reading| Lock::new(reading, step, rate))
+        }
     }
 }
