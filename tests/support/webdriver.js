@@ -76,8 +76,9 @@ export class Driver {
     this.#program = undefined;
     if (program && isAlive(program)) {
       process.kill(program, 'SIGTERM');
-      await until('the window to close', () => !isAlive(program)).catch((error) => {
+      await until('the window to close', () => !isAlive(program)).catch(async (error) => {
         process.kill(program, 'SIGKILL');
+        await this.server.stop();
         throw error;
       });
     }
