@@ -3,7 +3,8 @@
 use serde::{Deserialize, Serialize};
 use ts_rs::TS;
 
-use crate::{Layer, Meter, RegionKind, Role, Tick};
+use crate::validate::check_form;
+use crate::{Expression, Layer, Meter, RegionKind, Role, Tick};
 
 #[derive(Debug, Clone, Default)]
 pub struct Catalog {
@@ -47,7 +48,7 @@ pub struct KitSound {
 }
 
 /// A groove or fill that names roles, so that it plays on any kit.
-#[derive(Debug, Clone, PartialEq, Serialize, TS)]
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize, TS)]
 #[serde(rename_all = "camelCase")]
 pub struct LibraryPattern {
     pub id: String,
@@ -55,6 +56,7 @@ pub struct LibraryPattern {
     #[serde(rename = "type")]
     pub kind: RegionKind,
     pub genre: String,
+    #[serde(default)]
     pub tags: Vec<String>,
     /// The name shared by grooves and fills that belong in one song.
     pub family: Option<String>,
@@ -64,7 +66,12 @@ pub struct LibraryPattern {
     pub meter: Meter,
     pub length_ticks: Tick,
     pub notes: Vec<LibraryNote>,
+    #[serde(default)]
     pub variants: Vec<LibraryVariant>,
+    /// It is the user's own, and not built in.
+    #[serde(skip_deserializing, skip_serializing_if = "std::ops::Not::not")]
+    #[ts(as = "Option<bool>", optional)]
+    pub own: bool,
 }
 
 impl LibraryPattern {
@@ -84,7 +91,22 @@ impl LibraryPattern {
             length_ticks: Tick::ZERO,
             notes: Vec::new(),
             variants: Vec::new(),
+            own: false,
         }
+    }
+
+    /// Whether it can be copied into a song.
+    pub fn check(&self) -> Result<(), String> {
+        let meter = Meter::new(self.meter.numerator, self.meter.denominator)?;
+        let variants = self.variants.iter().map(|variant| (variant.length_ticks, &variant.notes));
+        for (length, notes) in [(self.length_ticks, &self.notes)].into_iter().chain(variants) {
+            check_form(
+                meter,
+                length,
+                notes.iter().map(|note| (note.offset_tick, note.velocity, &note.expression)),
+            )?;
+        }
+        Ok(())
     }
 }
 
@@ -112,23 +134,31 @@ pub enum PatternFeel {
 }
 
 /// The tempos that suit a pattern, in quarter notes a minute.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, TS)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize, TS)]
 pub struct TempoRange {
     pub min: u32,
     pub max: u32,
 }
 
-#[derive(Debug, Clone, PartialEq, Serialize, TS)]
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize, TS)]
 #[serde(rename_all = "camelCase")]
 pub struct LibraryVariant {
     pub length_ticks: Tick,
     pub notes: Vec<LibraryNote>,
 }
 
-#[derive(Debug, Clone, Copy, PartialEq, Serialize, TS)]
+#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize, TS)]
 #[serde(rename_all = "camelCase")]
 pub struct LibraryNote {
     pub role: Role,
     pub offset_tick: Tick,
     pub velocity: f32,
+    #[serde(flatten)]
+    pub expression: Expression,
+}
+
+impl LibraryNote {
+    pub fn new(role: Role, offset_tick: Tick, velocity: f32) -> Self {
+        Self { role, offset_tick, velocity, expression: Expression::default() }
+    }
 }

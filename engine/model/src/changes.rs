@@ -7,8 +7,8 @@ use serde::Serialize;
 use ts_rs::TS;
 
 use crate::{
-    Instrument, LoopRange, MeterBlock, MidiOutput, Pattern, PatternId, Region, RegionId, Run, Song,
-    SyncOffset, TempoChange, Tick, Track, TrackId,
+    Feel, Instrument, LoopRange, MeterBlock, MidiOutput, Pattern, PatternId, Region, RegionId, Run, Section,
+    Song, SyncOffset, TempoChange, Tick, Track, TrackId,
 };
 
 /// A part that is `null` did not change. Patterns and regions are listed only if added or changed.
@@ -39,6 +39,8 @@ pub struct SongHeader {
     pub loop_range: LoopRange,
     pub sync: SyncOffset,
     pub midi_out: MidiOutput,
+    pub feel: Feel,
+    pub sections: Vec<Section>,
     pub end_tick: Tick,
 }
 
@@ -49,6 +51,7 @@ pub struct TrackHeader {
     pub color: Option<String>,
     pub muted: bool,
     pub solo: bool,
+    pub feel: Feel,
     /// Whether mute and solo leave it sounding.
     pub audible: bool,
 }
@@ -151,6 +154,8 @@ impl SongHeader {
             loop_range: song.loop_range.clone(),
             sync: song.sync,
             midi_out: song.midi_out,
+            feel: song.feel,
+            sections: song.sections.clone(),
             end_tick: song.end_tick(),
         }
     }
@@ -165,6 +170,7 @@ impl TrackHeader {
             color: track.color.clone(),
             muted: track.muted,
             solo: track.solo,
+            feel: track.feel,
             audible: audible.contains(&track.id),
         };
         song.tracks.iter().map(header).collect()

@@ -40,3 +40,7 @@ pub(crate) fn is_default<T: Default + PartialEq>(value: &T) -> bool {
 pub(crate) fn unity() -> f32 {
     1.0
 }
+
+pub(crate) fn is_unity(value: &f32) -> bool {
+    *value == 1.0
+}

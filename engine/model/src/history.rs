@@ -71,6 +71,22 @@ impl History {
             .is_some()
     }
 
+    /// The name of each step that has been made, the undone ones too.
+    pub fn labels(&self) -> impl Iterator<Item = &'static str> {
+        self.past.iter().chain([&self.present]).chain(self.future.iter().rev()).skip(1).map(|step| step.label)
+    }
+
+    /// How many of those are in force.
+    pub fn steps_done(&self) -> usize {
+        self.past.len()
+    }
+
+    /// Undoes or redoes until `steps` are in force, or as near as there are.
+    pub fn go_to(&mut self, steps: usize) {
+        while self.steps_done() > steps && self.undo() {}
+        while self.steps_done() < steps && self.redo() {}
+    }
+
     pub fn undo_label(&self) -> Option<&'static str> {
         (!self.past.is_empty()).then_some(self.present.label)
     }

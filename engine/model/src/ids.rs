@@ -43,6 +43,7 @@ macro_rules! text_id {
 
 text_id!(PatternId);
 text_id!(RegionId);
+text_id!(SectionId);
 text_id!(TrackId);
 
 /// `prefix` and a number above every one in use, so that a deleted id does not return at once.

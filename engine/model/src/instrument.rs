@@ -25,6 +25,10 @@ pub struct Instrument {
     pub pan: f32,
     #[serde(default)]
     pub choke_group: Option<i32>,
+    /// Lays all its notes back by this much; pushes them if negative.
+    #[serde(default, skip_serializing_if = "is_default")]
+    #[ts(as = "Option<f32>", optional)]
+    pub timing_ms: f32,
     /// The role whose sound it borrows, where the kit has none of its own role.
     #[serde(default, skip_serializing_if = "is_default")]
     #[ts(optional)]
@@ -60,6 +64,7 @@ impl Instrument {
             gain: 1.0,
             pan: 0.0,
             choke_group: None,
+            timing_ms: 0.0,
             stand_in: None,
             midi_note: None,
             midi_channel: None,

@@ -5,9 +5,9 @@ use std::ops::Range;
 use serde::Serialize;
 use ts_rs::TS;
 
-use crate::{MeterMap, Note, Pattern, Region, RegionKind, StretchMode, Tick};
+use crate::{MeterMap, Note, Pattern, Region, RegionKind, Speed, StretchMode, Tick};
 
-/// A part of a pattern.
+/// A part of a pattern, measured at the speed at which it is played.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, TS)]
 #[serde(rename_all = "camelCase")]
 pub struct Slice {
@@ -26,18 +26,20 @@ pub struct Run {
     pub period_ticks: Tick,
     /// An index into the pattern's variants, or `null` for its own notes.
     pub variant: Option<usize>,
+    pub speed: Speed,
     pub slices: Vec<Slice>,
 }
 
 impl Run {
     /// The notes of one period with their places in it, in time order.
     pub fn notes<'a>(&self, pattern: &'a Pattern) -> Vec<(Tick, &'a Note)> {
-        let mut written: Vec<&Note> = pattern.form(self.variant).1.iter().collect();
-        written.sort_by_key(|note| note.offset_tick);
+        let notes = pattern.form(self.variant).1.iter();
+        let mut written: Vec<_> = notes.map(|note| (self.speed.place(note.offset_tick), note)).collect();
+        written.sort_by_key(|(tick, _)| *tick);
         let (mut placed, mut at) = (Vec::new(), Tick::ZERO);
         for slice in &self.slices {
-            let first = written.partition_point(|note| note.offset_tick < slice.from_tick);
-            let in_slice = written[first..].iter().map(|note| (note.offset_tick - slice.from_tick, *note));
+            let first = written.partition_point(|(tick, _)| *tick < slice.from_tick);
+            let in_slice = written[first..].iter().map(|(tick, note)| (*tick - slice.from_tick, *note));
             placed.extend(
                 in_slice.take_while(|(tick, _)| *tick < slice.length_ticks).map(|(t, n)| (at + t, n)),
             );
@@ -45,24 +47,44 @@ impl Run {
         }
         placed
     }
+
+    /// The place in the pattern, as it is written, that sounds at `tick`.
+    pub fn place_in_pattern(&self, tick: f64) -> f64 {
+        let mut into_period = (tick - self.origin_tick.as_f64()).rem_euclid(self.period_ticks.as_f64());
+        for slice in &self.slices {
+            if into_period < slice.length_ticks.as_f64() {
+                return self.speed.written(slice.from_tick.as_f64() + into_period);
+            }
+            into_period -= slice.length_ticks.as_f64();
+        }
+        0.0
+    }
 }
 
-impl Pattern {
+/// The form of a pattern that a region plays, at the region's speed.
+#[derive(Clone, Copy)]
+struct Played {
+    variant: Option<usize>,
+    length: Tick,
+    own_bar: Option<Tick>,
+}
+
+impl Played {
     /// The length of the pattern's own bars, if the form is a whole number of them and can thus be fitted.
-    fn fitting_bar(&self, variant: Option<usize>) -> Option<Tick> {
-        self.meter.map(|meter| meter.bar_ticks()).filter(|bar| self.form(variant).0.div_rem(*bar).1.is_zero())
+    fn fitting_bar(self) -> Option<Tick> {
+        self.own_bar.filter(|bar| self.length.div_rem(*bar).1.is_zero())
     }
 
     /// The length of one pass as a groove in bars of `bar` ticks.
-    fn fitted_length(&self, variant: Option<usize>, bar: Tick) -> Tick {
-        let length = self.form(variant).0;
-        self.fitting_bar(variant).map_or(length, |own| bar * length.div_ceil(own))
+    fn fitted_length(self, bar: Tick) -> Tick {
+        let length = self.length;
+        self.fitting_bar().map_or(length, |own| bar * length.div_ceil(own))
     }
 
     /// Each bar is cut where `bar` is shorter, and has its last beats repeated where it is longer.
-    fn fitted_slices(&self, variant: Option<usize>, bar: Tick) -> Vec<Slice> {
-        let length = self.form(variant).0;
-        let Some(own) = self.fitting_bar(variant).filter(|own| *own != bar) else {
+    fn fitted_slices(self, bar: Tick) -> Vec<Slice> {
+        let length = self.length;
+        let Some(own) = self.fitting_bar().filter(|own| *own != bar) else {
             return vec![Slice { from_tick: Tick::ZERO, length_ticks: length }];
         };
         let (whole, rest) = bar.div_rem(own);
@@ -105,44 +127,47 @@ impl Region {
             RegionKind::Fill => self.offset_ticks + self.end_tick() - span.end,
         };
         part.set_span(span);
-        if part.variant(pattern) != self.variant(pattern) {
-            part.variant_ticks = Some(pattern.form(self.variant(pattern)).0);
+        if part.played(pattern).variant != self.played(pattern).variant {
+            part.variant_ticks = Some(self.played(pattern).length);
         }
         part
     }
 
     /// Keeps a fitted groove on the same bar of its pattern when the bar that it starts in changes length.
     pub(crate) fn refit_offset(&mut self, pattern: &Pattern, old_bar: Tick, new_bar: Tick) {
-        if self.kind == RegionKind::Groove && pattern.fitting_bar(self.variant(pattern)).is_some() {
+        if self.kind == RegionKind::Groove && self.played(pattern).fitting_bar().is_some() {
             let (bars, rest) = self.offset_ticks.div_rem(old_bar);
             self.offset_ticks = new_bar * bars + rest.min(new_bar);
         }
     }
 
-    fn variant(&self, pattern: &Pattern) -> Option<usize> {
+    fn played(&self, pattern: &Pattern) -> Played {
         let selects = self.stretch_mode == StretchMode::VariantSelect;
-        selects.then(|| pattern.best_form(self.variant_ticks.unwrap_or(self.length_ticks))).flatten()
+        let room = self.variant_ticks.unwrap_or(self.length_ticks);
+        let variant = selects.then(|| pattern.best_form(room, self.speed)).flatten();
+        let length = self.speed.length(pattern.form(variant).0);
+        Played { variant, length, own_bar: pattern.meter.map(|meter| meter.bar_ticks()) }
     }
 
     fn fill_run(&self, pattern: &Pattern) -> Run {
-        let variant = self.variant(pattern);
-        let length = pattern.form(variant).0;
+        let Played { variant, length, .. } = self.played(pattern);
         Run {
             start_tick: self.start_tick,
             end_tick: self.end_tick(),
             origin_tick: self.end_tick() + self.offset_ticks - length,
             period_ticks: length,
             variant,
+            speed: self.speed,
             slices: vec![Slice { from_tick: Tick::ZERO, length_ticks: length }],
         }
     }
 
     /// One run for each meter that the region touches.
     fn groove_runs(&self, pattern: &Pattern, meters: &MeterMap) -> Vec<Run> {
-        let (variant, end) = (self.variant(pattern), self.end_tick());
+        let (played, end) = (self.played(pattern), self.end_tick());
         let mut runs: Vec<Run> = Vec::new();
         for block in meters.blocks_from(self.start_tick).iter().take_while(|block| block.start_tick < end) {
-            let period_ticks = pattern.fitted_length(variant, block.bar_ticks);
+            let period_ticks = played.fitted_length(block.bar_ticks);
             let plays_once = self.stretch_mode == StretchMode::Truncate;
             let origin_tick = match runs.last() {
                 None => self.start_tick - self.offset_ticks,
@@ -158,8 +183,9 @@ impl Region {
                 end_tick: block.end_tick.map_or(end, |next| next.min(end)),
                 origin_tick,
                 period_ticks,
-                variant,
-                slices: pattern.fitted_slices(variant, block.bar_ticks),
+                variant: played.variant,
+                speed: self.speed,
+                slices: played.fitted_slices(block.bar_ticks),
             });
         }
         runs

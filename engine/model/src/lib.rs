@@ -2,8 +2,10 @@
 
 mod catalog;
 mod changes;
+mod clip;
 mod edit;
 mod extra;
+mod feel;
 mod gesture;
 mod history;
 mod ids;
@@ -15,6 +17,7 @@ mod note_map;
 mod pattern;
 mod region;
 mod role;
+mod section;
 mod snap;
 mod song;
 mod source;
@@ -30,11 +33,13 @@ pub use catalog::{
     Catalog, Kit, KitSound, LibraryNote, LibraryPattern, LibraryVariant, PatternFeel, SongPart, TempoRange,
 };
 pub use changes::{PlacedRegion, SongChanges, SongHeader, TrackHeader};
-pub use edit::{Edge, Edit, EditError};
+pub use clip::{Clip, ClipRegion};
+pub use edit::{Destination, Edge, Edit, EditError, NoteChange, Step, nearest_step, step_tick};
 pub use extra::Extra;
-pub use gesture::Gesture;
+pub use feel::{Expression, Feel, Humanize, Roll, Speed, Swing};
+pub use gesture::{Gesture, TypedField};
 pub use history::{History, Revision};
-pub use ids::{InstrumentId, PatternId, RegionId, TrackId};
+pub use ids::{InstrumentId, PatternId, RegionId, SectionId, TrackId};
 pub use instrument::{Instrument, Layer, VelocityRange};
 pub use layout::{Run, Slice};
 pub use meter::{Bar, BarPosition, Meter, MeterBlock, MeterChange, MeterMap};
@@ -42,6 +47,7 @@ pub use note_map::NoteMap;
 pub use pattern::{Note, Pattern, Variant};
 pub use region::{Region, RegionKind, StretchMode};
 pub use role::Role;
+pub use section::Section;
 pub use snap::{Grid, Snap};
 pub use song::{LoopRange, MidiOutput, Song, SyncOffset};
 pub use source::{SampleSource, SynthSource};

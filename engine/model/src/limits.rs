@@ -16,5 +16,15 @@ pub const OUTPUTS: usize = 64;
 pub const GAIN: RangeInclusive<f32> = 0.0..=1000.0;
 pub const PAN: RangeInclusive<f32> = -1.0..=1.0;
 pub const VELOCITY: RangeInclusive<f32> = 0.0..=1.0;
+pub const AMOUNT: RangeInclusive<f32> = 0.0..=1.0;
+pub const FLAM_MS: RangeInclusive<f32> = 5.0..=100.0;
+pub const ROLL_STROKES: RangeInclusive<u32> = 2..=64;
+pub const PITCH: RangeInclusive<f32> = -24.0..=24.0;
+pub const TIMING_MS: RangeInclusive<f32> = -50.0..=50.0;
+pub const VELOCITY_SCALE: RangeInclusive<f32> = 0.05..=2.0;
+/// Steps in a whole note.
+pub const DIVISION: RangeInclusive<u32> = 1..=384;
+/// The most notes that lengthening a pattern by repeating it may give.
+pub const REPEATED_NOTES: i64 = 100_000;
 pub const START_BAR: RangeInclusive<i32> = -999..=9999;
 pub const NUDGE_MS: RangeInclusive<f64> = -500.0..=500.0;

@@ -55,6 +55,10 @@ impl MeterChange {
     pub fn new(at_tick: Tick, Meter { numerator, denominator }: Meter) -> Self {
         Self { at_tick, numerator, denominator, extra: Extra::default() }
     }
+
+    pub fn meter(&self) -> Meter {
+        Meter { numerator: self.numerator, denominator: self.denominator }
+    }
 }
 
 /// A stretch of bars in one meter. Its last bar is cut short if the next block begins inside it.
@@ -174,7 +178,7 @@ impl MeterMap {
     fn from_sorted(changes: Vec<MeterChange>) -> Self {
         let mut blocks: Vec<MeterBlock> = Vec::with_capacity(changes.len());
         for (index, change) in changes.iter().enumerate() {
-            let meter = Meter { numerator: change.numerator, denominator: change.denominator };
+            let meter = change.meter();
             let bars_after =
                 |block: &MeterBlock| (change.at_tick - block.start_tick).div_ceil(block.bar_ticks);
             blocks.push(MeterBlock {

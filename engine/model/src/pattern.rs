@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 use ts_rs::TS;
 
 use crate::extra::is_default;
-use crate::{Extra, InstrumentId, Meter, PatternId, Tick};
+use crate::{Expression, Extra, InstrumentId, Meter, PatternId, Speed, Tick};
 
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize, TS)]
 #[serde(rename_all = "camelCase")]
@@ -13,13 +13,21 @@ pub struct Note {
     pub offset_tick: Tick,
     pub velocity: f32,
     #[serde(flatten)]
+    pub expression: Expression,
+    #[serde(flatten)]
     #[ts(skip)]
     pub extra: Extra,
 }
 
 impl Note {
     pub fn new(instrument_id: InstrumentId, offset_tick: Tick, velocity: f32) -> Self {
-        Self { instrument_id, offset_tick, velocity, extra: Extra::default() }
+        Self {
+            instrument_id,
+            offset_tick,
+            velocity,
+            expression: Expression::default(),
+            extra: Extra::default(),
+        }
     }
 }
 
@@ -73,10 +81,12 @@ impl Pattern {
         std::iter::once(None).chain((0..self.variants.len()).map(Some))
     }
 
-    /// The longest form that fits in `length`, or else the shortest.
-    pub fn best_form(&self, length: Tick) -> Option<usize> {
-        let misfit =
-            |form: &Option<usize>| (self.form(*form).0 > length, self.form(*form).0.distance(length));
+    /// The longest form that fits in `length` at that speed, or else the shortest.
+    pub fn best_form(&self, length: Tick, speed: Speed) -> Option<usize> {
+        let misfit = |form: &Option<usize>| {
+            let own = speed.length(self.form(*form).0);
+            (own > length, own.distance(length))
+        };
         self.forms().min_by_key(misfit).flatten()
     }
 }

@@ -5,8 +5,8 @@ use std::ops::Range;
 use serde::{Deserialize, Serialize};
 use ts_rs::TS;
 
-use crate::extra::is_default;
-use crate::{Extra, InstrumentId, PatternId, RegionId, Tick};
+use crate::extra::{is_default, is_unity, unity};
+use crate::{Extra, Feel, InstrumentId, PatternId, RegionId, Speed, Tick};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize, TS)]
 #[serde(rename_all = "camelCase")]
@@ -53,6 +53,19 @@ pub struct Region {
     #[serde(skip_serializing_if = "is_default")]
     #[ts(as = "Option<Vec<InstrumentId>>", optional)]
     pub muted_instruments: Vec<InstrumentId>,
+    #[serde(skip_serializing_if = "is_default")]
+    #[ts(as = "Option<Speed>", optional)]
+    pub speed: Speed,
+    #[serde(skip_serializing_if = "is_unity")]
+    #[ts(as = "Option<f32>", optional)]
+    pub velocity_scale: f32,
+    #[serde(skip_serializing_if = "is_default")]
+    #[ts(as = "Option<Feel>", optional)]
+    pub feel: Feel,
+    /// Its share in the song's chances. Without one, its id decides.
+    #[serde(skip_serializing_if = "is_default")]
+    #[ts(optional)]
+    pub seed: Option<u32>,
     #[serde(flatten)]
     #[ts(skip)]
     pub extra: Extra,
@@ -73,6 +86,10 @@ impl Region {
             variant_ticks: None,
             muted: false,
             muted_instruments: Vec::new(),
+            speed: Speed::Normal,
+            velocity_scale: 1.0,
+            feel: Feel::default(),
+            seed: None,
             extra: Extra::default(),
         }
     }
@@ -83,6 +100,22 @@ impl Region {
 
     pub fn span(&self) -> Range<Tick> {
         self.start_tick..self.end_tick()
+    }
+
+    /// The hash is FNV-1a, and saved songs rely on it.
+    pub fn own_seed(&self) -> u32 {
+        let mix = |hash: u32, byte: u8| (hash ^ u32::from(byte)).wrapping_mul(0x0100_0193);
+        self.seed.unwrap_or_else(|| self.id.as_str().bytes().fold(0x811C_9DC5, mix))
+    }
+
+    /// The same performance under another id, as the later part of a split is.
+    pub(crate) fn renamed(&self, id: RegionId) -> Self {
+        Self { id, seed: Some(self.own_seed()), ..self.clone() }
+    }
+
+    /// Another performance of the same thing.
+    pub(crate) fn copied(&self, id: RegionId) -> Self {
+        Self { id, seed: None, ..self.clone() }
     }
 
     pub(crate) fn set_span(&mut self, span: Range<Tick>) {
@@ -110,6 +143,13 @@ struct WrittenRegion {
     muted: bool,
     #[serde(default)]
     muted_instruments: Vec<InstrumentId>,
+    #[serde(default)]
+    speed: Speed,
+    #[serde(default = "unity")]
+    velocity_scale: f32,
+    #[serde(default)]
+    feel: Feel,
+    seed: Option<u32>,
     #[serde(flatten)]
     extra: Extra,
 }
@@ -125,6 +165,10 @@ impl From<WrittenRegion> for Region {
             variant_ticks: written.variant_ticks,
             muted: written.muted,
             muted_instruments: written.muted_instruments,
+            speed: written.speed,
+            velocity_scale: written.velocity_scale,
+            feel: written.feel,
+            seed: written.seed,
             extra: written.extra,
             ..plain
         }

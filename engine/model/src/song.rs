@@ -8,8 +8,8 @@ use ts_rs::TS;
 
 use crate::extra::is_default;
 use crate::{
-    Extra, Instrument, InstrumentId, MeterMap, NoteMap, Pattern, PatternId, Region, RegionId, Seconds,
-    TempoMap, Tick, Track, TrackId,
+    Extra, Feel, Instrument, InstrumentId, MeterMap, NoteMap, Pattern, PatternId, Region, RegionId, Seconds,
+    Section, TempoMap, Tick, Track, TrackId,
 };
 
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
@@ -28,6 +28,14 @@ pub struct Song {
     pub sync: SyncOffset,
     #[serde(default, skip_serializing_if = "is_default")]
     pub midi_out: MidiOutput,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub feel: Feel,
+    /// Decides every chance in the song: probabilities, variations and humanize.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub seed: u32,
+    /// In time order, never overlapping.
+    #[serde(default, skip_serializing_if = "is_default", deserialize_with = "crate::section::sorted")]
+    pub sections: Vec<Section>,
     pub instruments: Arc<Vec<Instrument>>,
     pub patterns: Arc<Vec<Arc<Pattern>>>,
     pub tracks: Vec<Arc<Track>>,

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use serde::{Deserialize, Deserializer, Serialize};
 
 use crate::extra::is_default;
-use crate::{Extra, Region, RegionKind, Tick, TrackId};
+use crate::{Extra, Feel, Region, RegionKind, Tick, TrackId};
 
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 #[serde(rename_all = "camelCase")]
@@ -21,6 +21,8 @@ pub struct Track {
     pub muted: bool,
     #[serde(default, skip_serializing_if = "is_default")]
     pub solo: bool,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub feel: Feel,
     /// Grooves, then fills, each in time order.
     #[serde(default, deserialize_with = "sorted_regions")]
     regions: Vec<Arc<Region>>,
@@ -36,6 +38,7 @@ impl Track {
             color: None,
             muted: false,
             solo: false,
+            feel: Feel::default(),
             regions: Vec::new(),
             extra: Extra::default(),
         }

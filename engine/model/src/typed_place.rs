@@ -31,6 +31,24 @@ impl Song {
         Ok(tick)
     }
 
+    /// Reads `8`, `0.2` or `1.2.1` as bars, beats and sixteenths, and `0:30` as a time. Returns where that ends.
+    pub fn parse_length(&self, text: &str, from: Tick) -> Result<Tick, String> {
+        let text = text.trim().replace(',', ".");
+        let unreadable =
+            || format!("\"{text}\" is not a length: type bars and beats (8 or 0.2) or a time (0:30)");
+        if text.contains(':') {
+            let end = self.tempo_map.seconds_at(from).0 + parse_time(&text).ok_or_else(unreadable)?.0;
+            return Ok(Tick::nearest(self.tempo_map.tick_at(Seconds(end))));
+        }
+        let numbers: Result<Vec<u32>, _> = text.split(['.', '|']).map(|part| part.trim().parse()).collect();
+        let numbers = numbers.ok().filter(|numbers| numbers.len() <= 3).ok_or_else(unreadable)?;
+        let [bars, beats, sixteenths] =
+            std::array::from_fn(|at| numbers.get(at).map_or(0, |it| i64::from(*it)));
+        let first = self.meter_map.bar_at(from);
+        let last = self.meter_map.bar(first.index + bars);
+        Ok(last.start + (from - first.start) + last.meter.beat_ticks() * beats + SIXTEENTH * sixteenths)
+    }
+
     fn tick_of(&self, bar_number: u32, beat: u32, sixteenth: u32) -> Result<Tick, String> {
         if bar_number == 0 || beat == 0 || sixteenth == 0 {
             return Err("bars, beats and sixteenths count from 1".into());

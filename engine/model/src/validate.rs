@@ -6,7 +6,7 @@ use std::hash::Hash;
 use std::ops::RangeInclusive;
 use std::sync::Arc;
 
-use crate::{Instrument, InstrumentId, Meter, Pattern, Region, Song, Tick, Track, limits};
+use crate::{Expression, Instrument, InstrumentId, Meter, Pattern, Region, Song, Tick, Track, limits};
 
 /// A broken rule, and the part of the song that breaks it.
 #[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
@@ -73,6 +73,7 @@ impl Song {
     /// Checks what differs from the valid song `before`. Edits keep region ids unique themselves.
     pub(crate) fn validate_since(&self, before: &Self) -> Result<(), Invalid> {
         at(|| "the song".into(), self.check_header())?;
+        self.check_sections()?;
         let same_instruments = Arc::ptr_eq(&self.instruments, &before.instruments);
         if !same_instruments {
             unique("instrument", self.instruments.iter().map(|instrument| instrument.id))?;
@@ -109,6 +110,7 @@ impl Song {
         let last_tempo = self.tempo_map.change_at(Tick::FAR).at_tick;
         within("the last atTick of tempoMap", last_tempo, &ticks)?;
         within("the last atTick of meterMap", self.meter_map.block_at(Tick::FAR).start_tick, &ticks)?;
+        self.feel.check()?;
         let range = &self.loop_range;
         within("loop.startTick", range.start_tick, &ticks)?;
         within("loop.endTick", range.end_tick, &ticks)?;
@@ -117,6 +119,21 @@ impl Song {
                 "loop.endTick is {}; it must be after startTick, {}",
                 range.end_tick, range.start_tick
             ));
+        }
+        Ok(())
+    }
+
+    fn check_sections(&self) -> Result<(), Invalid> {
+        unique("section", self.sections.iter().map(|section| &section.id))?;
+        let (mut free_from, last_tick) = (Tick::ZERO, self.meter_map.last_tick());
+        for section in &self.sections {
+            let checked = within("startTick", section.start_tick, &(free_from..=last_tick))
+                .and_then(|()| {
+                    within("lengthTicks", section.length_ticks, &(Tick::ONE..=last_tick - section.start_tick))
+                })
+                .and_then(|()| check_color(section.color.as_deref()));
+            at(|| format!("section {}", section.id), checked)?;
+            free_from = section.span().end;
         }
         Ok(())
     }
@@ -148,8 +165,8 @@ impl Song {
 fn most_hits(region: &Region, pattern: &Pattern) -> f64 {
     let hits = |form| {
         let (length, notes) = pattern.form(form);
-        let passes = region.length_ticks.as_f64() / length.as_f64();
-        notes.len() as f64
+        let passes = region.length_ticks.as_f64() / region.speed.length(length).as_f64();
+        notes.iter().map(|note| f64::from(note.expression.strokes())).sum::<f64>()
             * if region.stretch_mode == crate::StretchMode::Truncate { passes.min(1.0) } else { passes }
     };
     pattern.forms().map(hits).fold(0.0, f64::max)
@@ -158,6 +175,7 @@ fn most_hits(region: &Region, pattern: &Pattern) -> f64 {
 fn check_instrument(instrument: &Instrument) -> Result<(), String> {
     within("gain", instrument.gain, &limits::GAIN)?;
     within("pan", instrument.pan, &limits::PAN)?;
+    within("timingMs", instrument.timing_ms, &limits::TIMING_MS)?;
     instrument.midi_note.map_or(Ok(()), |note| within("midiNote", note, &(0..=127)))?;
     instrument.midi_channel.map_or(Ok(()), |channel| within("midiChannel", channel, &(1..=16)))?;
     if instrument.output.as_ref().is_some_and(|name| name.trim().is_empty()) {
@@ -176,23 +194,43 @@ fn check_pattern(pattern: &Pattern, instruments: &HashSet<InstrumentId>) -> Resu
     let meter =
         pattern.meter.map_or(Ok(Meter::COMMON), |meter| Meter::new(meter.numerator, meter.denominator))?;
     for (length, notes) in pattern.forms().map(|form| pattern.form(form)) {
-        within("lengthTicks", length, &(Tick::ONE..=meter.bar_ticks() * limits::PATTERN_BARS))?;
-        for note in notes {
-            within("a note's offsetTick", note.offset_tick, &(Tick::ZERO..=length - Tick::ONE))?;
-            within("a note's velocity", note.velocity, &limits::VELOCITY)?;
-            if !instruments.contains(&note.instrument_id) {
-                return Err(format!("a note's instrumentId {} names no instrument", note.instrument_id));
-            }
+        check_form(
+            meter,
+            length,
+            notes.iter().map(|note| (note.offset_tick, note.velocity, &note.expression)),
+        )?;
+        if let Some(note) = notes.iter().find(|note| !instruments.contains(&note.instrument_id)) {
+            return Err(format!("a note's instrumentId {} names no instrument", note.instrument_id));
         }
     }
     Ok(())
 }
 
-fn check_track(track: &Track) -> Result<(), String> {
+/// Each note is its offset, its velocity and its expression.
+pub(crate) fn check_form<'a>(
+    meter: Meter,
+    length: Tick,
+    mut notes: impl Iterator<Item = (Tick, f32, &'a Expression)>,
+) -> Result<(), String> {
+    within("lengthTicks", length, &(Tick::ONE..=meter.bar_ticks() * limits::PATTERN_BARS))?;
+    notes.try_for_each(|(offset, velocity, expression)| {
+        within("a note's offsetTick", offset, &(Tick::ZERO..=length - Tick::ONE))?;
+        within("a note's velocity", velocity, &limits::VELOCITY)?;
+        expression.check()
+    })
+}
+
+fn check_color(color: Option<&str>) -> Result<(), String> {
     let is_hex = |digits: &str| digits.len() == 6 && digits.bytes().all(|digit| digit.is_ascii_hexdigit());
-    if let Some(color) = track.color.as_ref().filter(|color| !color.strip_prefix('#').is_some_and(is_hex)) {
-        return Err(format!("color is \"{color}\"; it must be like \"#3fa7d6\""));
+    match color.filter(|color| !color.strip_prefix('#').is_some_and(is_hex)) {
+        Some(color) => Err(format!("color is \"{color}\"; it must be like \"#3fa7d6\"")),
+        None => Ok(()),
     }
+}
+
+fn check_track(track: &Track) -> Result<(), String> {
+    check_color(track.color.as_deref())?;
+    track.feel.check()?;
     let overlap =
         |pair: &&[Arc<Region>]| pair[0].kind == pair[1].kind && pair[0].end_tick() > pair[1].start_tick;
     match track.regions().windows(2).find(overlap) {
@@ -215,5 +253,7 @@ fn check_region(region: &Region, last_tick: Tick) -> Result<(), String> {
         let bars = limits::SONG_BARS;
         return Err(format!("startTick and lengthTicks end past bar {bars}, the greatest length of a song"));
     }
+    region.feel.check()?;
+    within("velocityScale", region.velocity_scale, &limits::VELOCITY_SCALE)?;
     within("offsetTicks", region.offset_ticks, &(-Tick::FAR..=Tick::FAR))
 }

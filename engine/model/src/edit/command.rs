@@ -6,8 +6,8 @@ use serde::{Deserialize, Serialize};
 use ts_rs::TS;
 
 use crate::{
-    InstrumentId, NoteMap, Pattern, PatternId, RegionId, RegionKind, SampleSource, StretchMode, TempoChange,
-    Tick, TrackId,
+    Clip, Feel, InstrumentId, Meter, Note, NoteMap, Pattern, PatternId, RegionId, RegionKind, SampleSource,
+    SectionId, Speed, StretchMode, TempoChange, Tick, TrackId,
 };
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize, TS)]
@@ -27,6 +27,10 @@ pub enum Edit {
     },
     RenameSong {
         name: String,
+    },
+    /// The song's. A track's or a region's is set by updating that.
+    SetFeel {
+        feel: Feel,
     },
     SetLoop {
         #[ts(optional)]
@@ -98,6 +102,11 @@ pub enum Edit {
     RemoveTrack {
         track_id: TrackId,
     },
+    /// `index` is its new place, from 0.
+    MoveTrack {
+        track_id: TrackId,
+        index: usize,
+    },
     UpdateTrack {
         track_id: TrackId,
         #[ts(optional)]
@@ -108,6 +117,8 @@ pub enum Edit {
         muted: Option<bool>,
         #[ts(optional)]
         solo: Option<bool>,
+        #[ts(optional)]
+        feel: Option<Feel>,
     },
 
     /// Adds a pattern, or replaces the one with its id.
@@ -173,6 +184,146 @@ pub enum Edit {
         muted: Option<bool>,
         #[ts(optional)]
         muted_instruments: Option<Vec<InstrumentId>>,
+        #[ts(optional)]
+        speed: Option<Speed>,
+        #[ts(optional)]
+        velocity_scale: Option<f32>,
+        #[ts(optional)]
+        feel: Option<Feel>,
+    },
+    /// Moves several at once, or with `copy` puts linked copies there.
+    MoveRegions {
+        moves: Vec<Destination>,
+        #[ts(optional)]
+        copy: Option<bool>,
+    },
+    /// Puts linked copies straight after them, as one passage.
+    DuplicateRegions {
+        region_ids: Vec<RegionId>,
+    },
+    /// The clip's first bar goes to `atTick`, and its first track to `trackId`.
+    Paste {
+        clip: Clip,
+        track_id: TrackId,
+        at_tick: Tick,
+    },
+    /// Gives them a copy of any pattern that other regions play too.
+    MakeUnique {
+        region_ids: Vec<RegionId>,
+    },
+    ReplacePattern {
+        region_ids: Vec<RegionId>,
+        library_id: String,
+    },
+    /// Changes these regions' seeds, or with none the song's.
+    Reroll {
+        #[ts(optional)]
+        region_ids: Option<Vec<RegionId>>,
+    },
+
+    UpdatePattern {
+        pattern_id: PatternId,
+        #[ts(optional)]
+        name: Option<String>,
+    },
+    /// `null` lets it just loop, whatever the bars.
+    SetPatternMeter {
+        pattern_id: PatternId,
+        meter: Option<Meter>,
+    },
+    /// Drops the notes past a shorter end. With `repeat`, a longer one is filled with the notes again.
+    ResizePattern {
+        pattern_id: PatternId,
+        #[ts(optional)]
+        variant: Option<usize>,
+        length_ticks: Tick,
+        #[ts(optional)]
+        repeat: Option<bool>,
+    },
+    /// It starts as the last `lengthTicks` of the pattern.
+    AddVariant {
+        pattern_id: PatternId,
+        length_ticks: Tick,
+    },
+    RemoveVariant {
+        pattern_id: PatternId,
+        variant: usize,
+    },
+    /// `division` steps make a whole note. Empty steps get a note; a `null` velocity erases instead.
+    PaintSteps {
+        pattern_id: PatternId,
+        #[ts(optional)]
+        variant: Option<usize>,
+        division: u32,
+        steps: Vec<Step>,
+        velocity: Option<f32>,
+    },
+    /// Each replaces any note of its drum on its tick.
+    AddNotes {
+        pattern_id: PatternId,
+        #[ts(optional)]
+        variant: Option<usize>,
+        notes: Vec<Note>,
+    },
+    ChangeNotes {
+        pattern_id: PatternId,
+        #[ts(optional)]
+        variant: Option<usize>,
+        changes: Vec<NoteChange>,
+    },
+    RemoveNotes {
+        pattern_id: PatternId,
+        #[ts(optional)]
+        variant: Option<usize>,
+        indices: Vec<usize>,
+    },
+
+    /// Names some bars, trimming any section that is there.
+    AddSection {
+        #[ts(optional)]
+        id: Option<SectionId>,
+        name: String,
+        start_tick: Tick,
+        bars: u32,
+    },
+    UpdateSection {
+        section_id: SectionId,
+        #[ts(optional)]
+        name: Option<String>,
+        #[ts(optional)]
+        color: Option<String>,
+    },
+    /// Changes which bars it names, and moves no music.
+    ResizeSection {
+        section_id: SectionId,
+        edge: Edge,
+        tick: Tick,
+    },
+    /// Takes its bars out, with all that they hold, and inserts them before what is now at `beforeTick`.
+    MoveSection {
+        section_id: SectionId,
+        before_tick: Tick,
+    },
+    /// Inserts a copy of its bars, by default straight after it.
+    DuplicateSection {
+        section_id: SectionId,
+        #[ts(optional)]
+        before_tick: Option<Tick>,
+    },
+    /// Removes its bars too, unless `keepBars`.
+    RemoveSection {
+        section_id: SectionId,
+        #[ts(optional)]
+        keep_bars: Option<bool>,
+    },
+    /// Inserts empty bars in the meter and tempo of the bar at `atTick`.
+    InsertBars {
+        at_tick: Tick,
+        bars: u32,
+    },
+    RemoveBars {
+        at_tick: Tick,
+        bars: u32,
     },
 
     /// Gives each instrument the kit's sound for its role, and adds the kit's other drums.
@@ -187,6 +338,8 @@ pub enum Edit {
         gain: Option<f32>,
         #[ts(optional)]
         pan: Option<f32>,
+        #[ts(optional)]
+        timing_ms: Option<f32>,
     },
     /// Makes the instrument one layer of these samples, played in turn.
     SetSamples {
@@ -211,37 +364,28 @@ pub enum Edit {
     },
 }
 
-impl Edit {
-    /// Its name in the Undo and Redo commands.
-    pub fn label(&self) -> &'static str {
-        match self {
-            Self::Batch { edits } => edits.last().map_or("Edit", Self::label),
-            Self::RenameSong { .. } => "Rename song",
-            Self::SetLoop { .. } => "Set loop",
-            Self::SetSync { .. } => "Line up song",
-            Self::SetMidiOut { .. } | Self::SetMidiNote { .. } => "Set MIDI out",
-            Self::SetTempo { .. } => "Set tempo",
-            Self::RemoveTempo { .. } => "Remove tempo",
-            Self::StretchTempo { .. } => "Stretch tempo",
-            Self::ReplaceTempos { .. } => "Capture tempo",
-            Self::SetMeter { .. } => "Set meter",
-            Self::RemoveMeter { .. } => "Remove meter",
-            Self::StretchMeter { .. } => "Stretch meter",
-            Self::AddTrack { .. } => "Add track",
-            Self::RemoveTrack { .. } => "Remove track",
-            Self::UpdateTrack { .. } => "Change track",
-            Self::SetPattern { .. } => "Change pattern",
-            Self::AddRegion { .. } | Self::AddFromLibrary { .. } => "Add region",
-            Self::MoveRegion { .. } => "Move region",
-            Self::DuplicateRegion { .. } => "Duplicate region",
-            Self::ResizeRegion { .. } => "Resize region",
-            Self::SplitRegion { .. } => "Split region",
-            Self::RemoveRegions { .. } => "Delete region",
-            Self::UpdateRegion { .. } => "Change region",
-            Self::UseKit { .. } => "Change kit",
-            Self::UpdateInstrument { .. } => "Change drum",
-            Self::SetSamples { .. } | Self::RestoreSound { .. } => "Change sound",
-            Self::SetOutput { .. } => "Set output",
-        }
-    }
+/// Where one of several regions goes. With no track it stays on its own.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize, TS)]
+#[serde(rename_all = "camelCase", deny_unknown_fields)]
+pub struct Destination {
+    pub region_id: RegionId,
+    #[ts(optional)]
+    pub track_id: Option<TrackId>,
+    pub start_tick: Tick,
+}
+
+/// A cell of the step editor, counted from 0.
+#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize, TS)]
+#[serde(rename_all = "camelCase", deny_unknown_fields)]
+pub struct Step {
+    pub instrument_id: InstrumentId,
+    pub step: u32,
+}
+
+/// Replaces the note at an index of its list.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize, TS)]
+#[serde(deny_unknown_fields)]
+pub struct NoteChange {
+    pub index: usize,
+    pub note: Note,
 }

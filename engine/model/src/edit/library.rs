@@ -1,10 +1,13 @@
-//! Copying a library pattern into a song, so that the song never changes when the library does.
+//! Copying a library pattern into a song, so that the song never changes when the library does, and
+//! the other way.
 
 use std::sync::Arc;
 
-use super::{EditError, instruments};
-use crate::ids::fresh_id;
-use crate::{Catalog, Extra, LibraryNote, LibraryPattern, Note, Pattern, PatternId, Song, Variant};
+use super::{EditError, instruments, patterns, regions};
+use crate::{
+    Catalog, Extra, LibraryNote, LibraryPattern, LibraryVariant, Meter, Note, Pattern, PatternId, Song,
+    Variant,
+};
 
 pub(crate) fn find_library_pattern<'a>(
     catalog: &'a Catalog,
@@ -13,11 +16,12 @@ pub(crate) fn find_library_pattern<'a>(
     catalog.pattern(id).ok_or_else(|| EditError::not_found("library pattern", format!("\"{id}\"")))
 }
 
-/// Returns the id of the copy. A copy that is already there, unchanged, is used again, which links its regions.
+/// Returns the id of the copy.
 pub(super) fn copy_into(song: &mut Song, source: &LibraryPattern, catalog: &Catalog) -> PatternId {
     let mut notes = |notes: &[LibraryNote]| -> Vec<Note> {
-        let mut note = |it: &LibraryNote| {
-            Note::new(instruments::for_role(song, it.role, catalog), it.offset_tick, it.velocity)
+        let mut note = |it: &LibraryNote| Note {
+            expression: it.expression,
+            ..Note::new(instruments::for_role(song, it.role, catalog), it.offset_tick, it.velocity)
         };
         notes.iter().map(&mut note).collect()
     };
@@ -28,7 +32,11 @@ pub(super) fn copy_into(song: &mut Song, source: &LibraryPattern, catalog: &Cata
         let notes = notes(&variant.notes);
         copy.variants.push(Variant { length_ticks: variant.length_ticks, notes, extra: Extra::default() });
     }
+    adopt(song, copy)
+}
 
+/// A copy that is already there, unchanged, is used again, which links its regions.
+pub(super) fn adopt(song: &mut Song, mut copy: Pattern) -> PatternId {
     let is_copy = |pattern: &&Arc<Pattern>| {
         pattern.name == copy.name && ***pattern == Pattern { id: pattern.id.clone(), ..copy.clone() }
     };
@@ -36,10 +44,37 @@ pub(super) fn copy_into(song: &mut Song, source: &LibraryPattern, catalog: &Cata
         return existing.id.clone();
     }
     if song.pattern(&copy.id).is_some() {
-        copy.id =
-            fresh_id(&format!("{}-", source.id), song.patterns.iter().map(|pattern| pattern.id.as_str()));
+        copy.id = patterns::fresh_pattern_id(song, copy.id.as_str());
     }
     let id = copy.id.clone();
     Arc::make_mut(&mut song.patterns).push(Arc::new(copy));
     id
+}
+
+impl Song {
+    /// `listing` with the meter and the notes of one of the song's patterns, by role.
+    pub fn library_pattern(
+        &self,
+        id: &PatternId,
+        listing: LibraryPattern,
+    ) -> Result<LibraryPattern, EditError> {
+        let pattern = regions::find_pattern(self, id)?;
+        let by_role = |note: &Note| {
+            let role = self.instrument(note.instrument_id)?.role;
+            Some(LibraryNote {
+                expression: note.expression,
+                ..LibraryNote::new(role, note.offset_tick, note.velocity)
+            })
+        };
+        let notes = |notes: &[Note]| notes.iter().filter_map(by_role).collect();
+        let variant =
+            |it: &Variant| LibraryVariant { length_ticks: it.length_ticks, notes: notes(&it.notes) };
+        Ok(LibraryPattern {
+            meter: pattern.meter.unwrap_or(Meter::COMMON),
+            length_ticks: pattern.length_ticks,
+            notes: notes(&pattern.notes),
+            variants: pattern.variants.iter().map(variant).collect(),
+            ..listing
+        })
+    }
 }

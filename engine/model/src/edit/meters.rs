@@ -73,6 +73,11 @@ fn rebar(song: &mut Song, changes: ByBar) -> Outcome {
     let span = carry_span(&old, &new, range.start_tick..range.end_tick);
     (range.start_tick, range.end_tick) = (span.start, span.end);
 
+    for section in &mut song.sections {
+        *section = section.over(carry(section.start_tick)..carry(section.span().end));
+    }
+    song.sections.retain(|section| !section.span().is_empty());
+
     let tracks = song.tracks.iter().map(|track| carry_track(song, track, &old, &new).map(Arc::new));
     song.tracks = tracks.collect::<Result<_, _>>()?;
     song.meter_map = new;

@@ -2,17 +2,24 @@
 
 mod command;
 mod instruments;
+mod label;
 mod library;
 mod meters;
+mod patterns;
+mod rearrange;
 mod regions;
+mod sections;
+mod selections;
 mod tempos;
 mod tracks;
 
-use std::sync::Arc;
-
-pub use command::{Edge, Edit};
+pub use command::{Destination, Edge, Edit, NoteChange, Step};
 pub(crate) use library::find_library_pattern;
+pub(crate) use patterns::{fresh_pattern_id, fresh_pattern_name};
+pub use patterns::{nearest_step, step_tick};
 pub(crate) use regions::find_region;
+pub(crate) use sections::find_section;
+pub(crate) use selections::carried_along;
 
 use crate::{Catalog, Invalid, Meter, Region, Song};
 
@@ -63,6 +70,7 @@ impl Edit {
         match self {
             Self::Batch { .. } => *song = self.apply(song, catalog)?,
             Self::RenameSong { name } => song.name.clone_from(name),
+            Self::SetFeel { feel } => song.feel = *feel,
             Self::SetLoop { enabled, start_tick, end_tick, relocate } => {
                 update(&mut song.loop_range.enabled, enabled);
                 update(&mut song.loop_range.start_tick, start_tick);
@@ -93,21 +101,45 @@ impl Edit {
 
             Self::AddTrack { id, name } => drop(tracks::add(song, id.clone(), name.clone())),
             Self::RemoveTrack { track_id } => drop(song.tracks.remove(tracks::index(song, track_id)?)),
-            Self::UpdateTrack { track_id, name, color, muted, solo } => {
+            Self::UpdateTrack { track_id, name, color, muted, solo, feel } => {
                 let track = tracks::find_mut(song, track_id)?;
                 update(&mut track.name, name);
                 update(&mut track.color, &color.clone().map(Some));
                 update(&mut track.muted, muted);
                 update(&mut track.solo, solo);
+                update(&mut track.feel, feel);
+            }
+            Self::MoveTrack { track_id, index } => tracks::reorder(song, track_id, *index)?,
+
+            Self::SetPattern { pattern } => patterns::set(song, pattern),
+            Self::UpdatePattern { pattern_id, name } => {
+                update(&mut patterns::find_mut(song, pattern_id)?.name, name)
+            }
+            Self::SetPatternMeter { pattern_id, meter } => {
+                patterns::find_mut(song, pattern_id)?.meter = *meter
+            }
+            Self::ResizePattern { pattern_id, variant, length_ticks, repeat } => {
+                patterns::form(song, pattern_id, *variant)?.resize(*length_ticks, *repeat == Some(true))?;
+            }
+            Self::AddVariant { pattern_id, length_ticks } => {
+                patterns::add_variant(song, pattern_id, *length_ticks)?
+            }
+            Self::RemoveVariant { pattern_id, variant } => {
+                patterns::remove_variant(song, pattern_id, *variant)?
+            }
+            Self::PaintSteps { pattern_id, variant, division, steps, velocity } => {
+                patterns::form(song, pattern_id, *variant)?.paint(*division, steps, *velocity)?;
+            }
+            Self::AddNotes { pattern_id, variant, notes } => {
+                patterns::form(song, pattern_id, *variant)?.add(notes)
+            }
+            Self::ChangeNotes { pattern_id, variant, changes } => {
+                patterns::form(song, pattern_id, *variant)?.change(changes)?
+            }
+            Self::RemoveNotes { pattern_id, variant, indices } => {
+                patterns::form(song, pattern_id, *variant)?.remove(indices)?
             }
 
-            Self::SetPattern { pattern } => {
-                let patterns = Arc::make_mut(&mut song.patterns);
-                match patterns.iter_mut().find(|old| old.id == pattern.id) {
-                    Some(old) => *old = pattern.clone(),
-                    None => patterns.push(pattern.clone()),
-                }
-            }
             Self::AddRegion { id, track_id, kind, pattern_id, start_tick, length_ticks } => {
                 regions::add(song, id.as_ref(), track_id, *kind, pattern_id, *start_tick, *length_ticks)?;
             }
@@ -136,21 +168,77 @@ impl Edit {
             Self::RemoveRegions { region_ids } => {
                 region_ids.iter().try_for_each(|id| regions::take(song, id).map(drop))?;
             }
-            Self::UpdateRegion { region_id, stretch_mode, snap_to_bars, muted, muted_instruments } => {
+            Self::UpdateRegion {
+                region_id,
+                stretch_mode,
+                snap_to_bars,
+                muted,
+                muted_instruments,
+                speed,
+                velocity_scale,
+                feel,
+            } => {
                 regions::alter(song, region_id, |region: &mut Region| {
                     update(&mut region.stretch_mode, stretch_mode);
                     update(&mut region.snap_to_bars, snap_to_bars);
                     update(&mut region.muted, muted);
                     update(&mut region.muted_instruments, muted_instruments);
+                    update(&mut region.velocity_scale, velocity_scale);
+                    update(&mut region.feel, feel);
+                    if let Some(speed) = speed.filter(|speed| *speed != region.speed) {
+                        (region.speed, region.variant_ticks) = (speed, None);
+                    }
                 })?;
             }
+            Self::MoveRegions { moves, copy } => selections::relocate(song, moves, *copy == Some(true))?,
+            Self::DuplicateRegions { region_ids } => selections::duplicate(song, region_ids)?,
+            Self::Paste { clip, track_id, at_tick } => {
+                selections::paste(song, clip, track_id, *at_tick, catalog)?
+            }
+            Self::MakeUnique { region_ids } => patterns::make_unique(song, region_ids)?,
+            Self::ReplacePattern { region_ids, library_id } => {
+                let source = find_library_pattern(catalog, library_id)?;
+                let pattern_id = library::copy_into(song, source, catalog);
+                region_ids
+                    .iter()
+                    .try_for_each(|id| regions::replace_pattern(song, id, &pattern_id, source.kind))?;
+            }
+            Self::Reroll { region_ids } => {
+                selections::reroll(song, region_ids.as_deref().unwrap_or_default())?
+            }
+
+            Self::AddSection { id, name, start_tick, bars } => {
+                sections::add(song, id.as_ref(), name, *start_tick, *bars)?
+            }
+            Self::UpdateSection { section_id, name, color } => {
+                let mut section = sections::take(song, section_id)?;
+                update(&mut section.name, name);
+                update(&mut section.color, &color.clone().map(Some));
+                sections::place(song, section)?;
+            }
+            Self::ResizeSection { section_id, edge, tick } => {
+                sections::resize(song, section_id, *edge, *tick)?
+            }
+            Self::MoveSection { section_id, before_tick } => {
+                sections::relocate(song, section_id, *before_tick)?
+            }
+            Self::DuplicateSection { section_id, before_tick } => {
+                sections::duplicate(song, section_id, *before_tick)?
+            }
+            Self::RemoveSection { section_id, keep_bars: Some(true) } => {
+                drop(sections::take(song, section_id)?)
+            }
+            Self::RemoveSection { section_id, .. } => sections::remove_with_bars(song, section_id)?,
+            Self::InsertBars { at_tick, bars } => sections::insert_bars(song, *at_tick, *bars)?,
+            Self::RemoveBars { at_tick, bars } => sections::remove_bars(song, *at_tick, *bars)?,
 
             Self::UseKit { kit } => instruments::use_kit(song, instruments::find_kit(catalog, kit)?),
-            Self::UpdateInstrument { instrument_id, name, gain, pan } => {
+            Self::UpdateInstrument { instrument_id, name, gain, pan, timing_ms } => {
                 let instrument = instruments::find_mut(song, *instrument_id)?;
                 update(&mut instrument.name, name);
                 update(&mut instrument.gain, gain);
                 update(&mut instrument.pan, pan);
+                update(&mut instrument.timing_ms, timing_ms);
             }
             Self::SetSamples { instrument_id, sample_paths } => {
                 instruments::set_samples(song, *instrument_id, sample_paths)?;

@@ -15,12 +15,19 @@ pub(super) fn find_pattern(song: &Song, id: &PatternId) -> Result<Arc<Pattern>, 
     song.pattern(id).cloned().ok_or_else(|| EditError::not_found("pattern", id))
 }
 
-/// The id that a command gave, if it is free, or else a new one.
-fn claim_id(song: &Song, given: Option<&RegionId>) -> Result<RegionId, EditError> {
+/// The id that a command gave, if it is free, or else a new one that is not among `reserved`.
+pub(super) fn claim_id(
+    song: &Song,
+    given: Option<&RegionId>,
+    reserved: &[RegionId],
+) -> Result<RegionId, EditError> {
     match given {
         Some(id) if song.region(id).is_some() => Err(format!("there is already a region {id}").into()),
         Some(id) => Ok(id.clone()),
-        None => Ok(fresh_id("r", song.regions().map(|(_, region)| region.id.as_str()))),
+        None => Ok(fresh_id(
+            "r",
+            song.regions().map(|(_, region)| &region.id).chain(reserved).map(RegionId::as_str),
+        )),
     }
 }
 
@@ -31,7 +38,7 @@ pub(super) fn take(song: &mut Song, id: &RegionId) -> Result<(TrackId, Region), 
 }
 
 /// Puts `region` on a track, trimming, splitting or removing those of its kind that are in its way.
-fn place(song: &mut Song, track_id: &TrackId, region: Region) -> Outcome {
+pub(super) fn place(song: &mut Song, track_id: &TrackId, region: Region, reserved: &[RegionId]) -> Outcome {
     let span = region.span();
     if span.is_empty() {
         return Err(
@@ -54,7 +61,7 @@ fn place(song: &mut Song, track_id: &TrackId, region: Region) -> Outcome {
         if span.end < old.end_tick() {
             let mut after = old.reframed(span.end..old.end_tick(), &pattern, &song.meter_map);
             if keeps_start {
-                after.id = claim_id(song, None)?;
+                after = after.renamed(claim_id(song, None, reserved)?);
             }
             tracks::find_mut(song, track_id)?.insert(after);
         }
@@ -81,11 +88,16 @@ pub(super) fn add(
         }
         _ => pattern.length_ticks,
     });
-    place(song, track_id, Region::new(claim_id(song, id)?, kind, start..start + length, pattern_id.clone()))
+    place(
+        song,
+        track_id,
+        Region::new(claim_id(song, id, &[])?, kind, start..start + length, pattern_id.clone()),
+        &[],
+    )
 }
 
 /// `region` at another start. One that keeps to bars keeps its number of bars.
-fn moved(song: &Song, mut region: Region, start: Tick) -> Result<Region, EditError> {
+pub(super) fn moved(song: &Song, mut region: Region, start: Tick) -> Result<Region, EditError> {
     let meters = &song.meter_map;
     let (from, to) = (meters.bar_at(region.start_tick), meters.bar_at(start));
     let in_bars =
@@ -103,13 +115,13 @@ fn moved(song: &Song, mut region: Region, start: Tick) -> Result<Region, EditErr
 
 pub(super) fn relocate(song: &mut Song, id: &RegionId, track_id: Option<&TrackId>, start: Tick) -> Outcome {
     let (own_track, region) = take(song, id)?;
-    place(song, track_id.unwrap_or(&own_track), moved(song, region, start)?)
+    place(song, track_id.unwrap_or(&own_track), moved(song, region, start)?, &[])
 }
 
 pub(super) fn duplicate(song: &mut Song, id: &RegionId, new_id: Option<&RegionId>) -> Outcome {
     let (track_id, region) = find_region(song, id)?;
     let end = region.end_tick();
-    place(song, &track_id, Region { id: claim_id(song, new_id)?, ..moved(song, region, end)? })
+    place(song, &track_id, moved(song, region, end)?.copied(claim_id(song, new_id, &[])?), &[])
 }
 
 pub(super) fn resize(song: &mut Song, id: &RegionId, edge: Edge, tick: Tick) -> Outcome {
@@ -128,7 +140,7 @@ pub(super) fn resize(song: &mut Song, id: &RegionId, edge: Edge, tick: Tick) -> 
             region.offset_ticks = Tick::ZERO;
         }
     }
-    place(song, &track_id, region)
+    place(song, &track_id, region, &[])
 }
 
 pub(super) fn split(song: &mut Song, id: &RegionId, at: Tick, new_id: Option<&RegionId>) -> Outcome {
@@ -138,12 +150,29 @@ pub(super) fn split(song: &mut Song, id: &RegionId, at: Tick, new_id: Option<&Re
     }
     let later =
         region.reframed(at..region.end_tick(), &*find_pattern(song, &region.pattern_id)?, &song.meter_map);
-    place(song, &track_id, Region { id: claim_id(song, new_id)?, ..later })
+    place(song, &track_id, later.renamed(claim_id(song, new_id, &[])?), &[])
 }
 
 /// Changes anything but a region's place.
 pub(super) fn alter(song: &mut Song, id: &RegionId, change: impl FnOnce(&mut Region)) -> Outcome {
     let (track_id, mut region) = take(song, id)?;
     change(&mut region);
-    place(song, &track_id, region)
+    place(song, &track_id, region, &[])
+}
+
+/// Gives a region another pattern, from that pattern's start. It becomes the pattern's kind of region.
+pub(super) fn replace_pattern(
+    song: &mut Song,
+    id: &RegionId,
+    pattern: &PatternId,
+    kind: RegionKind,
+) -> Outcome {
+    alter(song, id, |region| {
+        if region.kind != kind {
+            let plain = Region::new(region.id.clone(), kind, region.span(), pattern.clone());
+            (region.kind, region.stretch_mode, region.snap_to_bars) =
+                (kind, plain.stretch_mode, plain.snap_to_bars);
+        }
+        (region.pattern_id, region.offset_ticks, region.variant_ticks) = (pattern.clone(), Tick::ZERO, None);
+    })
 }

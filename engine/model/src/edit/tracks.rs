@@ -19,3 +19,9 @@ pub(super) fn add(song: &mut Song, id: Option<TrackId>, name: Option<String>) ->
     song.tracks.push(Arc::new(Track::new(id.clone(), name)));
     id
 }
+
+pub(super) fn reorder(song: &mut Song, id: &TrackId, to: usize) -> Result<(), EditError> {
+    let track = song.tracks.remove(index(song, id)?);
+    song.tracks.insert(to.min(song.tracks.len()), track);
+    Ok(())
+}

@@ -54,10 +54,8 @@ fn groove(id: &str, step: i64, roles: &[Role]) -> LibraryPattern {
 
 /// One stroke every `step` ticks, every third one soft.
 fn strokes(step: i64, roles: &[Role]) -> (Tick, Vec<LibraryNote>) {
-    let note = |(index, role): (i64, &Role)| LibraryNote {
-        role: *role,
-        offset_tick: Tick(index * step),
-        velocity: if index % 3 == 2 { 0.5 } else { 0.9 },
+    let note = |(index, role): (i64, &Role)| {
+        LibraryNote::new(*role, Tick(index * step), if index % 3 == 2 { 0.5 } else { 0.9 })
     };
     (Tick(step * roles.len() as i64), (0..).zip(roles).map(note).collect())
 }

@@ -1,5 +1,6 @@
 //! Random songs and edits, for the property tests of this crate and of those built on it.
 
+mod arranging;
 mod catalog;
 mod edits;
 

@@ -1,12 +1,25 @@
 //! Pointer gestures, and the exact edit that each comes to. A view previews that edit, then commits it.
 
+mod regions;
+mod sections;
+
+use regions::{moved_start, resized_edge};
 use serde::{Deserialize, Serialize};
 use ts_rs::TS;
 
-use crate::edit::{find_library_pattern, find_region};
+use crate::edit::{find_library_pattern, find_region, find_section};
 use crate::{
-    Catalog, Edge, Edit, EditError, Grid, Meter, Region, RegionId, RegionKind, Snap, Song, Tick, TrackId,
+    Catalog, Edge, Edit, EditError, LibraryPattern, Meter, RegionId, RegionKind, SectionId, Snap, Song, Tick,
+    TrackId,
 };
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize, TS)]
+#[serde(rename_all = "camelCase")]
+pub enum TypedField {
+    Start,
+    End,
+    Length,
+}
 
 /// Ticks are where the pointer is, unsnapped.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize, TS)]
@@ -51,6 +64,53 @@ pub enum Gesture {
         at_tick: Tick,
         tick: Tick,
     },
+    /// An edit that needs no snapping, so that it can be previewed too.
+    Edit {
+        edit: Edit,
+    },
+    /// Drags `regionId` as `moveRegion` does, and the rest of `regionIds` with it.
+    MoveRegions {
+        region_id: RegionId,
+        region_ids: Vec<RegionId>,
+        track_id: TrackId,
+        tick: Tick,
+        copy: bool,
+    },
+    /// A place as `17.3` or `1:05`; a length as bars and beats, such as `8` or `0.2`, or as a time.
+    TypeRegion {
+        region_id: RegionId,
+        field: TypedField,
+        text: String,
+    },
+    /// A region with an empty pattern, in the bar at `tick`.
+    NewPattern {
+        track_id: TrackId,
+        kind: RegionKind,
+        tick: Tick,
+    },
+    /// A groove fills the section, and a fill ends it. No track means a new one.
+    DropOnSection {
+        library_id: String,
+        section_id: SectionId,
+        track_id: Option<TrackId>,
+    },
+    /// It names free bars, or inserts its own between two sections.
+    DropSection {
+        name: String,
+        bars: u32,
+        tick: Tick,
+    },
+    /// It goes, or with `copy` a copy does, into the gap between sections that is nearest to `tick`.
+    MoveSection {
+        section_id: SectionId,
+        tick: Tick,
+        copy: bool,
+    },
+    ResizeSection {
+        section_id: SectionId,
+        edge: Edge,
+        tick: Tick,
+    },
     /// Sets the loop between two places, in either order, and turns it on.
     DrawLoop {
         from_tick: Tick,
@@ -67,11 +127,7 @@ impl Gesture {
                 let (start_tick, length_ticks) = match pattern.kind {
                     RegionKind::Groove => (snap.to_bars().apply(song, tick, None), None),
                     RegionKind::Fill => {
-                        // A fill of one bar takes one bar, whatever the meter.
-                        let is_one_bar = pattern.length_ticks == pattern.meter.bar_ticks();
-                        let length_at = |tick| {
-                            if is_one_bar { meters.bar_at(tick).length() } else { pattern.length_ticks }
-                        };
+                        let length_at = |tick| fill_length(song, pattern, tick);
                         let end = snap.to_bars().apply(song, tick + Tick(length_at(tick).0 / 2), None);
                         let end = if end.is_zero() { meters.bar(0).end } else { end };
                         let length = length_at(end - Tick::ONE).min(end);
@@ -108,6 +164,40 @@ impl Gesture {
                 let end_tick = snap.apply(song, tick, None).max(snap.lines_around(song, at_tick).1);
                 Edit::StretchTempo { at_tick, end_tick }
             }
+            Self::Edit { edit } => edit,
+            Self::MoveRegions { region_id, region_ids, track_id, tick, copy } => {
+                let moves = regions::move_together(song, &region_id, &region_ids, (&track_id, tick), snap)?;
+                Edit::MoveRegions { moves, copy: Some(copy) }
+            }
+            Self::TypeRegion { region_id, field, text } => regions::typed(song, region_id, field, &text)?,
+            Self::NewPattern { track_id, kind, tick } => regions::blank(song, track_id, kind, tick),
+            Self::DropOnSection { library_id, section_id, track_id } => {
+                let (pattern, span) =
+                    (find_library_pattern(catalog, &library_id)?, find_section(song, &section_id)?.span());
+                let length = match pattern.kind {
+                    RegionKind::Groove => span.end - span.start,
+                    RegionKind::Fill => {
+                        fill_length(song, pattern, span.end - Tick::ONE).min(span.end - span.start)
+                    }
+                };
+                let (start_tick, length_ticks) = (span.end - length, Some(length));
+                Edit::AddFromLibrary { id: None, library_id, track_id, start_tick, length_ticks }
+            }
+            Self::DropSection { name, bars, tick } => sections::drop(song, name, bars, tick),
+            Self::MoveSection { section_id, tick, copy: true } => {
+                Edit::DuplicateSection { section_id, before_tick: Some(sections::gap_near(song, tick)) }
+            }
+            Self::MoveSection { section_id, tick, .. } => {
+                Edit::MoveSection { section_id, before_tick: sections::gap_near(song, tick) }
+            }
+            Self::ResizeSection { section_id, edge, tick } => {
+                let span = find_section(song, &section_id)?.span();
+                let tick = match edge {
+                    Edge::Start => tick.max(Tick::ZERO).min(meters.bar_at(span.end - Tick::ONE).start),
+                    Edge::End => tick.max(meters.bar_at(span.start).end),
+                };
+                Edit::ResizeSection { section_id, edge, tick: meters.nearest_bar_line(tick) }
+            }
             Self::DrawLoop { from_tick, tick } => {
                 let start = snap.apply(song, from_tick.min(tick), None);
                 let end = snap.apply(song, from_tick.max(tick), None).max(snap.lines_around(song, start).1);
@@ -122,29 +212,8 @@ impl Gesture {
     }
 }
 
-fn moved_start(song: &Song, region: &Region, tick: Tick, snap: Snap) -> Tick {
-    let snap = if region.snap_to_bars { snap.to_bars() } else { snap };
-    match region.kind {
-        RegionKind::Groove => snap.apply(song, tick, Some(&region.id)),
-        // A fill leads into a beat, so its end is what snaps.
-        RegionKind::Fill => {
-            let end = snap.apply(song, tick + region.length_ticks, Some(&region.id));
-            let earliest_end = snap.lines_around(song, region.length_ticks - Tick::ONE).1;
-            end.max(earliest_end) - region.length_ticks
-        }
-    }
-}
-
-fn resized_edge(song: &Song, region: &Region, edge: Edge, tick: Tick, snap: Snap) -> Tick {
-    let snap = match snap.grid {
-        _ if region.snap_to_bars => snap.to_bars(),
-        // Fills are a beat or two long as often as a bar.
-        Grid::Bar if region.kind == RegionKind::Fill => Snap { grid: Grid::Beat, ..snap },
-        _ => snap,
-    };
-    let tick = snap.apply(song, tick, Some(&region.id));
-    match edge {
-        Edge::Start => tick.min(snap.lines_around(song, region.end_tick() - Tick::ONE).0),
-        Edge::End => tick.max(snap.lines_around(song, region.start_tick).1),
-    }
+/// A fill of one bar takes one bar, whatever the meter at `tick`.
+fn fill_length(song: &Song, fill: &LibraryPattern, tick: Tick) -> Tick {
+    let is_one_bar = fill.length_ticks == fill.meter.bar_ticks();
+    if is_one_bar { song.meter_map.bar_at(tick).length() } else { fill.length_ticks }
 }
