@@ -22,7 +22,7 @@ impl OfflineRenderer {
         rate: SampleRate,
     ) -> Self {
         song.timing.looped = None;
-        let (tempos, end) = (&song.timing.tempos, song.timing.end);
+        let (tempos, end) = (&song.timing.tempos, song.end_tick());
         // Where a tick is shorter than a frame, the last hit can round onto the song's end.
         let song_end = tempos.frame_at(end, rate).max(tempos.frame_at(end - Tick::ONE, rate) + Frame(1));
         let (engine, mut control, _) = Engine::new(rate);

@@ -1,13 +1,17 @@
 //! Compiling one region.
 
+use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
 use std::ops::Range;
 use std::sync::Arc;
 
 use backbeat_model::{
-    Instrument, InstrumentId, MeterMap, Pattern, Region, RegionKind, Run, SampleSource, Tick, Track,
+    Instrument, InstrumentId, Pattern, Region, RegionKind, Run, SampleSource, Song, Tick, Track,
 };
 
-use super::turns::{LayerShapes, Takes, Turns};
+use super::player::{Place, Player, strokes};
+use super::turns::{Drums, Takes, Turns};
+
+const GRACE: u8 = u8::MAX;
 
 /// One stroke of one drum, with everything about it decided.
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -15,10 +19,27 @@ pub struct Hit {
     pub tick: Tick,
     pub instrument: InstrumentId,
     pub velocity: f32,
+    /// In semitones.
+    pub pitch: f32,
+    pub pan: f32,
+    /// Where it was before feel moved it.
+    pub written: Tick,
+    /// Which stroke of its note it is, and a number for its track.
+    pub(super) stroke: (u8, u32),
     pub(crate) takes: Takes,
 }
 
 impl Hit {
+    /// Whether both are one stroke of the song, perhaps in two revisions.
+    pub(crate) fn is_same_stroke(&self, other: &Self) -> bool {
+        (self.written, self.instrument, self.stroke) == (other.written, other.instrument, other.stroke)
+    }
+
+    /// Whether it is the soft stroke of a flam.
+    pub(crate) fn is_grace(&self) -> bool {
+        self.stroke.0 == GRACE
+    }
+
     /// The samples that it plays, given the instrument that it was compiled for.
     pub fn sources<'a>(
         &self,
@@ -33,7 +54,20 @@ impl Hit {
 }
 
 /// A region's hits in time order.
-pub(super) type Chunk = Arc<[Hit]>;
+#[derive(Debug, Clone)]
+pub(super) struct Chunk {
+    pub hits: Arc<[Hit]>,
+    /// The furthest that any is from its written place.
+    pub reach: Tick,
+    /// Whether they depend on the tempo and meter maps.
+    pub is_felt: bool,
+}
+
+impl Chunk {
+    pub fn hits_from(&self, tick: Tick) -> &[Hit] {
+        &self.hits[self.hits.partition_point(|hit| hit.tick < tick)..]
+    }
+}
 
 /// All that a region's hits depend on. The same recipe gives the same chunk, which is what makes the cache sound.
 pub(super) struct Recipe {
@@ -42,62 +76,93 @@ pub(super) struct Recipe {
     silenced: Vec<Range<Tick>>,
     muted_instruments: Vec<InstrumentId>,
     pattern: Arc<Pattern>,
-    shapes: Arc<LayerShapes>,
+    drums: Arc<Drums>,
+    player: Player,
+    track: u32,
 }
 
 impl Recipe {
     pub fn new(
-        region: &Region,
+        song: &Song,
         track: &Track,
+        region: &Region,
         pattern: &Arc<Pattern>,
-        meters: &MeterMap,
-        shapes: &Arc<LayerShapes>,
+        drums: &Arc<Drums>,
     ) -> Self {
         let fills = match region.kind {
             RegionKind::Groove => track.overlapping(RegionKind::Fill, &region.span()),
             RegionKind::Fill => &[],
         };
         Self {
-            runs: region.runs(pattern, meters),
+            runs: region.runs(pattern, &song.meter_map),
             silenced: fills.iter().filter(|fill| !fill.muted).map(|fill| fill.span()).collect(),
             muted_instruments: region.muted_instruments.clone(),
             pattern: pattern.clone(),
-            shapes: shapes.clone(),
+            drums: drums.clone(),
+            player: Player::new(song, track, region),
+            track: BuildHasherDefault::<DefaultHasher>::default().hash_one(&track.id) as u32,
         }
     }
 
-    pub fn is_same_as(&self, other: &Self) -> bool {
+    /// Whether `chunk`, which is this recipe's, is also `other`'s.
+    pub fn is_same_as(&self, other: &Self, chunk: &Chunk) -> bool {
         Arc::ptr_eq(&self.pattern, &other.pattern)
-            && Arc::ptr_eq(&self.shapes, &other.shapes)
+            && Arc::ptr_eq(&self.drums, &other.drums)
+            && self.player.plays_as(&other.player, chunk.is_felt)
             && (&self.runs, &self.silenced, &self.muted_instruments)
                 == (&other.runs, &other.silenced, &other.muted_instruments)
     }
 
     pub fn compile(&self) -> Chunk {
-        let mut hits = Vec::new();
+        let (mut hits, mut is_felt) = (Vec::new(), false);
         for run in &self.runs {
-            self.compile_run(run, &mut hits);
+            is_felt |= self.compile_run(run, &mut hits);
         }
-        hits.into()
+        // By written place too, so that a split changes no order.
+        hits.sort_by_key(|hit| (hit.tick, hit.written));
+        let reach = hits.iter().map(|hit| hit.tick.distance(hit.written)).max().unwrap_or_default();
+        Chunk { hits: hits.into(), reach, is_felt }
     }
 
-    fn compile_run(&self, run: &Run, hits: &mut Vec<Hit>) {
+    /// Returns whether feel can move any of its hits.
+    fn compile_run(&self, run: &Run, hits: &mut Vec<Hit>) -> bool {
         let mut notes = run.notes(&self.pattern);
         notes.retain(|(_, note)| !self.muted_instruments.contains(&note.instrument_id));
-        if notes.is_empty() {
-            return;
-        }
-        let turns = Turns::new(run, &notes, &self.shapes);
+        let (turns, all) = (Turns::new(run, &notes, &self.drums), self.pattern.form(run.variant).1);
         let first_pass = (run.start_tick - run.origin_tick).div_rem(run.period_ticks).0;
-        for pass in first_pass..(run.end_tick - run.origin_tick).div_ceil(run.period_ticks) {
-            for (index, (offset, note)) in notes.iter().enumerate() {
-                let tick = run.origin_tick + run.period_ticks * pass + *offset;
-                if (run.start_tick..run.end_tick).contains(&tick) && !self.is_silenced(tick) {
-                    let takes = turns.takes(index, pass);
-                    hits.push(Hit { tick, instrument: note.instrument_id, velocity: note.velocity, takes });
+        let passes = first_pass..(run.end_tick - run.origin_tick).div_ceil(run.period_ticks);
+        let mut is_felt = false;
+        for (index, (offset, note)) in notes.iter().enumerate() {
+            let drum = self.drums.get(note.instrument_id);
+            let strokes = strokes(note, run.period_ticks - *offset, |length| run.speed.length(length));
+            is_felt |= self.player.may_move(note, drum);
+            for pass in passes.clone() {
+                let place_of = |after: Tick| {
+                    let in_region = run.period_ticks * pass + *offset + after;
+                    Place { tick: run.origin_tick + in_region, in_region }
+                };
+                if !self.player.plays(note, all, place_of(Tick::ZERO), pass) {
+                    continue;
+                }
+                for (nth, stroke) in (0..).zip(&strokes) {
+                    let place = place_of(stroke.after);
+                    if (run.start_tick..run.end_tick).contains(&place.tick) && !self.is_silenced(place.tick) {
+                        let (tick, velocity) = self.player.perform(note, *stroke, place, drum);
+                        hits.push(Hit {
+                            tick,
+                            instrument: note.instrument_id,
+                            velocity,
+                            pitch: note.expression.pitch,
+                            pan: note.expression.pan,
+                            written: place.tick,
+                            stroke: (if stroke.grace_ms > 0.0 { GRACE } else { nth }, self.track),
+                            takes: turns.takes(index, pass).later_by(nth.into()),
+                        });
+                    }
                 }
             }
         }
+        is_felt
     }
 
     fn is_silenced(&self, tick: Tick) -> bool {

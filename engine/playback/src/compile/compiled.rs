@@ -2,26 +2,23 @@
 
 use std::ops::Range;
 use std::sync::Arc;
+use std::sync::atomic::{AtomicU64, Ordering};
 
 use backbeat_model::Tick;
 
-use super::chunk::{Chunk, Hit};
+use super::chunk::Hit;
+use super::lane::Lane;
 use crate::Timing;
 
-/// The chunks of one track's grooves, or of its fills: none empty, in time order, never overlapping.
-#[derive(Debug, Clone)]
-pub(super) struct Lane(Arc<[Chunk]>);
+/// Counts across all compilers, so that no two compiled songs share a revision.
+static REVISIONS: AtomicU64 = AtomicU64::new(1);
 
-impl Lane {
-    pub fn new(chunks: impl Iterator<Item = Chunk>) -> Self {
-        Self(chunks.filter(|chunk| !chunk.is_empty()).collect())
-    }
-
-    /// The hits from `tick` on, as far as the end of their chunk.
-    fn hits_from(&self, tick: Tick) -> &[Hit] {
-        let next = self.0.partition_point(|chunk| chunk.last().is_some_and(|hit| hit.tick < tick));
-        self.0.get(next).map_or(&[], |chunk| &chunk[chunk.partition_point(|hit| hit.tick < tick)..])
-    }
+/// A hit that is written inside the loop and that feel has moved out of it, put back where it sounds in the loop.
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct SeamHit {
+    pub hit: Hit,
+    /// It belongs to the pass before, so the first pass does not have it.
+    pub is_left_over: bool,
 }
 
 /// One revision of the song, ready to play. It never changes.
@@ -30,24 +27,48 @@ pub struct CompiledSong {
     revision: u64,
     pub timing: Timing,
     lanes: Vec<Lane>,
+    reach: Tick,
+    /// In time order.
+    seam: Vec<SeamHit>,
 }
 
 impl CompiledSong {
-    pub(super) fn new(revision: u64, timing: Timing, lanes: impl Iterator<Item = Lane>) -> Self {
-        Self { revision, timing, lanes: lanes.filter(|lane| !lane.0.is_empty()).collect() }
+    pub(super) fn new(timing: Timing, lanes: impl Iterator<Item = Lane>) -> Self {
+        let lanes: Vec<Lane> = lanes.filter(|lane| !lane.is_empty()).collect();
+        let reach = lanes.iter().map(|lane| lane.reach).max().unwrap_or_default();
+        let revision = REVISIONS.fetch_add(1, Ordering::Relaxed);
+        let song = Self { revision, timing, lanes, reach, seam: Vec::new() };
+        Self { seam: song.find_seam(), ..song }
+    }
+
+    /// The same song with another loop.
+    pub fn looping(&self, ticks: Range<Tick>) -> Self {
+        let looped = Some(ticks).filter(|ticks| !ticks.is_empty());
+        Self::new(Timing { looped, ..self.timing.clone() }, self.lanes.iter().cloned())
     }
 
     pub(crate) fn revision(&self) -> u64 {
         self.revision
     }
 
+    /// The furthest that any hit is from its written place.
+    pub(crate) fn reach(&self) -> Tick {
+        self.reach
+    }
+
+    pub(crate) fn seam_from(&self, tick: Tick) -> &[SeamHit] {
+        &self.seam[self.seam.partition_point(|seam| seam.hit.tick < tick)..]
+    }
+
     /// Calls `emit` with each hit in `window`, in time order and then in track order. It does not allocate.
     pub fn schedule(&self, window: Range<Tick>, mut emit: impl FnMut(&Hit)) {
         let mut from = window.start;
-        while let Some(tick) = self.next_tick(from).filter(|tick| *tick < window.end) {
-            for lane in &self.lanes {
-                lane.hits_from(tick).iter().take_while(|hit| hit.tick == tick).for_each(&mut emit);
+        loop {
+            let tick = self.lanes.iter().fold(window.end, |end, lane| lane.next_tick(from, end));
+            if tick >= window.end {
+                return;
             }
+            self.lanes.iter().flat_map(|lane| lane.hits_at(tick)).for_each(&mut emit);
             from = tick + Tick::ONE;
         }
     }
@@ -57,16 +78,34 @@ impl CompiledSong {
         self.schedule(Tick::ZERO..Tick::FAR, emit);
     }
 
+    /// The tick after the last hit, or the song's end if that is later.
+    pub fn end_tick(&self) -> Tick {
+        let mut end = self.timing.end;
+        self.schedule(end..Tick::FAR, |hit| end = hit.tick + Tick::ONE);
+        end
+    }
+
     /// How many regions' chunks are the very same memory as in `other`.
     pub fn chunks_shared_with(&self, other: &Self) -> usize {
-        self.chunks().filter(|chunk| other.chunks().any(|theirs| Arc::ptr_eq(chunk, theirs))).count()
+        let theirs = || other.lanes.iter().flat_map(Lane::chunks);
+        let ours = self.lanes.iter().flat_map(Lane::chunks);
+        ours.filter(|chunk| theirs().any(|theirs| Arc::ptr_eq(&chunk.hits, &theirs.hits))).count()
     }
 
-    fn chunks(&self) -> impl Iterator<Item = &Chunk> {
-        self.lanes.iter().flat_map(|lane| lane.0.iter())
-    }
-
-    fn next_tick(&self, from: Tick) -> Option<Tick> {
-        self.lanes.iter().filter_map(|lane| lane.hits_from(from).first()).map(|hit| hit.tick).min()
+    fn find_seam(&self) -> Vec<SeamHit> {
+        let (Some(looped), mut seam) = (self.timing.looped.clone(), Vec::new()) else { return Vec::new() };
+        for outside in [looped.start - self.reach..looped.start, looped.end..looped.end + self.reach] {
+            self.schedule(outside, |hit| {
+                let (passes, into_loop) = (hit.tick - looped.start).div_rem(looped.end - looped.start);
+                let folded = Hit { tick: looped.start + into_loop, ..*hit };
+                seam.extend(
+                    looped
+                        .contains(&hit.written)
+                        .then_some(SeamHit { hit: folded, is_left_over: passes > 0 }),
+                );
+            });
+        }
+        seam.sort_by_key(|seam| seam.hit.tick);
+        seam
     }
 }

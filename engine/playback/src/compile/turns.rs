@@ -4,7 +4,7 @@
 use std::collections::HashMap;
 use std::ops::RangeBounds;
 
-use backbeat_model::{Instrument, InstrumentId, Note, Run, Tick, VelocityRange};
+use backbeat_model::{Instrument, InstrumentId, Note, Role, Run, Tick, VelocityRange};
 
 const LAYERS_TRACKED: usize = 4;
 
@@ -13,6 +13,11 @@ const LAYERS_TRACKED: usize = 4;
 pub(crate) struct Takes([u16; LAYERS_TRACKED]);
 
 impl Takes {
+    /// For the further strokes of a flam or a roll.
+    pub(super) fn later_by(self, turns: u16) -> Self {
+        Self(self.0.map(|take| take.wrapping_add(turns)))
+    }
+
     pub fn of_layer(self, nth_sounding: usize) -> usize {
         self.0[nth_sounding.min(LAYERS_TRACKED - 1)].into()
     }
@@ -24,24 +29,39 @@ struct LayerShape {
     samples: i64,
 }
 
-/// What round robin needs to know of the kit.
-#[derive(Debug, Default, PartialEq)]
-pub(super) struct LayerShapes(HashMap<InstrumentId, Vec<LayerShape>>);
+/// What the compiler needs to know of one instrument.
+#[derive(Debug, PartialEq)]
+pub(super) struct Drum {
+    pub role: Role,
+    pub timing_ms: f32,
+    layers: Vec<LayerShape>,
+}
 
-impl LayerShapes {
+#[derive(Debug, Default, PartialEq)]
+pub(super) struct Drums(HashMap<InstrumentId, Drum>);
+
+impl Drums {
     pub fn of(instruments: &[Instrument]) -> Self {
-        let shapes = |instrument: &Instrument| {
-            let shapes = instrument.layers.iter().map(|layer| LayerShape {
+        let drum = |instrument: &Instrument| {
+            let layers = instrument.layers.iter().map(|layer| LayerShape {
                 velocities: layer.velocities(),
                 samples: layer.sample_paths.len().max(1) as i64,
             });
-            (instrument.id, shapes.collect())
+            (
+                instrument.id,
+                Drum { role: instrument.role, timing_ms: instrument.timing_ms, layers: layers.collect() },
+            )
         };
-        Self(instruments.iter().map(shapes).collect())
+        Self(instruments.iter().map(drum).collect())
+    }
+
+    pub fn get(&self, id: InstrumentId) -> &Drum {
+        static UNKNOWN: Drum = Drum { role: Role::Other, timing_ms: 0.0, layers: Vec::new() };
+        self.0.get(&id).unwrap_or(&UNKNOWN)
     }
 
     fn sounding(&self, note: &Note) -> impl Iterator<Item = (usize, &LayerShape)> {
-        let layers = self.0.get(&note.instrument_id).into_iter().flatten().enumerate();
+        let layers = self.get(note.instrument_id).layers.iter().enumerate();
         layers.filter(|(_, it)| it.velocities.contains(&note.velocity)).take(LAYERS_TRACKED)
     }
 }
@@ -62,11 +82,11 @@ pub(super) struct Turns {
 }
 
 impl Turns {
-    pub fn new(run: &Run, notes: &[(Tick, &Note)], shapes: &LayerShapes) -> Self {
+    pub fn new(run: &Run, notes: &[(Tick, &Note)], drums: &Drums) -> Self {
         let (pass_at_zero, offset_at_zero) = (-run.origin_tick).div_rem(run.period_ticks);
         let (mut tallies, mut tally_of) = (Vec::new(), HashMap::new());
         let ranks = notes.iter().map(|(offset, note)| {
-            let ranks = shapes.sounding(note).map(|(layer, shape)| {
+            let ranks = drums.sounding(note).map(|(layer, shape)| {
                 let index = *tally_of.entry((note.instrument_id, layer)).or_insert_with(|| {
                     tallies.push(Tally { hits: 0, before_zero: 0, samples: shape.samples });
                     tallies.len() - 1

@@ -7,6 +7,7 @@ use std::sync::atomic::Ordering::Relaxed;
 use backbeat_model::{Instrument, InstrumentId, SampleRate, Tick};
 use rtrb::{Consumer, Producer, PushError};
 
+use super::audition::Audition;
 use super::message::{EngineOptions, Feedback, Message, Part, Peaks, Status};
 use crate::lookahead::SongFeed;
 use crate::mixer::{Mixer, side_gains};
@@ -50,6 +51,15 @@ impl EngineControl {
 
     pub fn set_midi_routing(&mut self, routing: MidiRouting) {
         self.send(Message::Swap(Part::Routing(Box::new(routing))));
+    }
+
+    /// Plays `along` in the song's place while that rolls, and else loops `alone`.
+    pub fn audition(&mut self, along: CompiledSong, alone: CompiledSong) {
+        self.send(Message::Swap(Part::Audition(Some(Box::new(Audition::new(along, alone, self.rate))))));
+    }
+
+    pub fn end_audition(&mut self) {
+        self.send(Message::Swap(Part::Audition(None)));
     }
 
     pub fn set_options(&mut self, options: EngineOptions) {

@@ -5,6 +5,7 @@ use std::sync::atomic::AtomicU32;
 
 use backbeat_model::{InstrumentId, Tick};
 
+use super::audition::Audition;
 use crate::mixer::Mixer;
 use crate::{CompiledSong, MidiMessage, MidiRouting, SamplerKit, Sighting, TransportStatus};
 
@@ -17,6 +18,8 @@ pub struct EngineOptions {
     pub click_gain: f32,
     /// Reports a master's positions as [`Feedback::Sighted`].
     pub capturing: bool,
+    /// Reports what is played live as [`Feedback::Played`].
+    pub recording: bool,
 }
 
 /// A part that is built elsewhere and swapped in whole. The one that it replaces goes back to be dropped.
@@ -25,6 +28,7 @@ pub(super) enum Part {
     Kit(Arc<SamplerKit>),
     Mixer(Mixer),
     Routing(Box<MidiRouting>),
+    Audition(Option<Box<Audition>>),
 }
 
 pub(super) enum Message {
@@ -46,6 +50,12 @@ pub(super) enum Message {
 pub enum Feedback {
     Struck(InstrumentId),
     Sighted(Sighting),
+    /// Near a loop's end, the tick can lie up to a cycle past it.
+    Played {
+        instrument: InstrumentId,
+        velocity: f32,
+        tick: f64,
+    },
 }
 
 /// The engine at the end of its latest cycle.

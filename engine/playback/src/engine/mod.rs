@@ -1,6 +1,8 @@
 //! The audio callback.
 
+mod audition;
 mod control;
+mod handover;
 mod message;
 mod ports;
 mod sequencer;
@@ -10,7 +12,8 @@ use std::mem::replace;
 use std::sync::Arc;
 use std::sync::atomic::Ordering::Relaxed;
 
-use backbeat_model::{Frame, SampleRate, Tick};
+use audition::Audition;
+use backbeat_model::{Frame, SampleRate, Seconds, Tick};
 pub use control::EngineControl;
 pub use message::{EngineOptions, Feedback, Status};
 use message::{Message, Part, Peaks};
@@ -20,11 +23,14 @@ use sequencer::{Cycle, Sequencer};
 use stage::{Performance, Stage};
 
 use crate::mixer::kernels;
-use crate::transport::Transport;
+use crate::sampler::Strike;
+use crate::transport::{Span, Transport};
 use crate::{CompiledSong, Lookahead, MasterPosition, MidiMessage, TransportReport, lookahead};
 
 const MESSAGES: usize = 256;
 const FEEDBACK: usize = 8192;
+/// No drummer repeats a stroke this soon, and humanize pushes none further ahead.
+const SAME_STROKE: Seconds = Seconds(0.03);
 
 /// The half that runs in the audio callback. No method but `new` allocates, frees, locks or logs.
 pub struct Engine {
@@ -33,6 +39,8 @@ pub struct Engine {
     transport: Transport,
     sequencer: Sequencer,
     stage: Stage,
+    audition: Option<Box<Audition>>,
+    same_stroke: Frame,
     closing: bool,
     messages: Consumer<Message>,
     messages_taken: u64,
@@ -68,6 +76,8 @@ impl Engine {
             options: EngineOptions::default(),
             sequencer: Sequencer::new(scheduler),
             stage: Stage::new(rate, send_feedback),
+            audition: None,
+            same_stroke: rate.nearest_frame(SAME_STROKE),
             closing: false,
             messages,
             messages_taken: 0,
@@ -112,6 +122,7 @@ impl Engine {
         midi_in: impl Iterator<Item = (usize, MidiMessage)>,
         ports: &mut impl Ports,
     ) {
+        self.note_recording_place();
         self.take_messages(ports);
         let timing = &self.song.timing;
         match report.filter(|_| !self.options.internal_transport) {
@@ -134,22 +145,40 @@ impl Engine {
 
         let mut performance = Performance::begin(&mut self.stage, ports, midi_in);
         let frames = performance.frames;
-        let cycle = Cycle { song: &self.song, options: self.options, nudge: self.transport.nudge(timing) };
+        let cycle = Cycle {
+            song: self.audition.as_ref().map_or(&*self.song, |audition| &audition.along),
+            clicks: self.options.metronome.then_some(self.options.click_gain),
+            sends_clock,
+            just_now: Frame(frames as i64 + self.transport.nudge(timing).0.abs()) + self.same_stroke,
+        };
         self.transport.count_in(Frame(frames as i64), |offset, is_accent| {
             performance.advance_to(offset);
-            performance.click(is_accent, cycle.options.click_gain);
+            performance.click(is_accent, self.options.click_gain);
         });
         self.transport.roll(timing, Frame(frames as i64), |span| {
             if sounds {
                 self.sequencer.play(&span, &cycle, &mut performance);
             }
         });
+        let just_now = cycle.just_now;
+        if let Some(audition) =
+            self.audition.as_mut().filter(|_| sounds && self.transport.motion(timing).is_none())
+        {
+            let cycle = Cycle { song: &audition.alone, clicks: None, sends_clock: false, just_now };
+            let play = |span: Span| self.sequencer.play(&span, &cycle, &mut performance);
+            audition.transport.roll(&audition.alone.timing, Frame(frames as i64), play);
+        }
         performance.finish();
 
         for (peak, side) in self.peaks.iter().zip(ports.main()) {
             peak.fetch_max(kernels::peak(side).to_bits(), Relaxed);
         }
         self.report_status(frames);
+    }
+
+    fn note_recording_place(&mut self) {
+        self.stage.recording_from =
+            self.options.recording.then(|| self.transport.motion(&self.song.timing)).flatten();
     }
 
     fn take_messages(&mut self, ports: &mut impl Ports) {
@@ -170,9 +199,10 @@ impl Engine {
                 }
                 Message::Fader(instrument, gains) => self.stage.mixer.move_fader(instrument, gains),
                 Message::Preview(instrument, velocity) => {
-                    self.stage.strike(instrument, velocity, None, 0, ports)
+                    self.stage.strike(Strike::live(instrument, velocity), 0, ports);
+                    self.stage.record(Strike::live(instrument, velocity), 0);
                 }
-                Message::Midi(message) => self.stage.receive(message),
+                Message::Midi(message) => self.stage.receive(message, 0),
                 Message::Play { count_in_bars } => self.transport.play(&self.song.timing, count_in_bars),
                 Message::Stop => self.transport.stop(),
                 Message::Locate(tick) => self.transport.locate(&self.song.timing, tick),
@@ -191,6 +221,7 @@ impl Engine {
         match part {
             Part::Song(song) => {
                 self.transport.retime(&self.song.timing, &song.timing);
+                self.sequencer.change_song(&self.song, &song);
                 Part::Song(replace(&mut self.song, song))
             }
             Part::Kit(kit) => Part::Kit(replace(&mut stage.sampler.kit, kit)),
@@ -199,6 +230,7 @@ impl Engine {
                 stage.sampler.reroute(&stage.mixer, &mixer);
                 Part::Mixer(replace(&mut stage.mixer, mixer))
             }
+            Part::Audition(audition) => Part::Audition(replace(&mut self.audition, audition)),
             Part::Routing(routing) => Part::Routing(replace(&mut stage.routing, routing)),
         }
     }

@@ -1,18 +1,21 @@
 //! Merges the sources that follow the song's time: its hits, the metronome and MIDI clock.
 
+use std::ops::Range;
+
 use backbeat_model::{Frame, Tick};
 
-use super::message::EngineOptions;
+use super::handover::Handover;
 use super::stage::Performance;
 use crate::lookahead::Scheduler;
 use crate::metronome::next_beat;
 use crate::midi::MidiClock;
-use crate::transport::Span;
-use crate::{CompiledSong, MidiMessage, Ports};
+use crate::transport::{LoopPass, Span};
+use crate::{CompiledSong, Hit, MidiMessage, Ports};
 
 pub(super) struct Sequencer {
     pub scheduler: Scheduler,
     pub clock: MidiClock,
+    handover: Handover,
     /// Where the last span ended. A span that begins elsewhere is a jump.
     expected: Tick,
 }
@@ -20,13 +23,20 @@ pub(super) struct Sequencer {
 /// What every span of one cycle shares.
 pub(super) struct Cycle<'a> {
     pub song: &'a CompiledSong,
-    pub options: EngineOptions,
-    pub nudge: Frame,
+    /// The metronome's gain, if it is on.
+    pub clicks: Option<f32>,
+    pub sends_clock: bool,
+    /// A hit that would repeat one struck within this time, on the other side of a jump, is the same hit.
+    pub just_now: Frame,
 }
 
 impl Sequencer {
     pub fn new(scheduler: Scheduler) -> Self {
-        Self { scheduler, clock: MidiClock::default(), expected: Tick::ZERO }
+        Self { scheduler, clock: MidiClock::default(), handover: Handover::default(), expected: Tick::ZERO }
+    }
+
+    pub fn change_song(&mut self, old: &CompiledSong, new: &CompiledSong) {
+        self.handover.compare(old, new, self.expected);
     }
 
     pub fn play<P: Ports>(
@@ -39,26 +49,27 @@ impl Sequencer {
         if start >= end {
             return;
         }
-        if performance.stage.routing.clock && (start != self.expected || self.clock.next_pulse().is_none()) {
+        let is_jump = start != std::mem::replace(&mut self.expected, end);
+        if cycle.sends_clock && (is_jump || self.clock.next_pulse().is_none()) {
             performance.advance_to((span.offset_of)(start));
             self.clock.start(start, performance.offset, performance.ports);
         }
-        self.expected = end;
+        if is_jump {
+            self.begin_afresh(span, cycle, |hit| performance.struck_lately(hit.instrument, cycle.just_now));
+        }
+        for hit in self.handover.overdue.drain(..) {
+            performance.advance_to((span.offset_of)(start));
+            performance.strike(&hit);
+        }
 
         let meters = &cycle.song.timing.meters;
-        let just_now = Frame(performance.frames as i64 + cycle.nudge.0.abs());
-        let mut beat = cycle.options.metronome.then(|| next_beat(meters, start));
+        let mut beat = cycle.clicks.map(|_| next_beat(meters, start));
+        let mut seam = if span.pass.is_some() { cycle.song.seam_from(start) } else { &[] };
         let mut from = start;
         loop {
-            let until = [beat, self.clock.next_pulse()].into_iter().flatten().fold(end, Tick::min);
-            self.scheduler.schedule(cycle.song, from..until, |hit| {
-                let offset = (span.offset_of)(hit.tick);
-                let is_doubtful = span.may_repeat && (hit.tick == start || offset <= Frame(0));
-                if !(is_doubtful && performance.struck_lately(hit.instrument, just_now)) {
-                    performance.advance_to(offset);
-                    performance.strike(hit);
-                }
-            });
+            let stops = [beat, self.clock.next_pulse(), seam.first().map(|seam| seam.hit.tick)];
+            let until = stops.into_iter().flatten().fold(end, Tick::min);
+            self.play_hits(from..until, span, cycle, performance);
             if until == end {
                 return;
             }
@@ -66,11 +77,54 @@ impl Sequencer {
             if self.clock.next_pulse() == Some(until) {
                 self.clock.pulse(performance.offset, performance.ports);
             }
-            if beat == Some(until) {
-                performance.click(meters.is_bar_line(until), cycle.options.click_gain);
+            if let Some(gain) = cycle.clicks.filter(|_| beat == Some(until)) {
+                performance.click(meters.is_bar_line(until), gain);
                 beat = Some(next_beat(meters, until + Tick::ONE));
+            }
+            if let Some((first, rest)) = seam.split_first().filter(|(first, _)| first.hit.tick == until) {
+                if !first.is_left_over || span.pass == Some(LoopPass::Later) {
+                    performance.strike(&first.hit);
+                }
+                seam = rest;
             }
             from = until;
         }
+    }
+
+    /// A start on a bar line must have its downbeat, even where feel has pushed that a little ahead of the line.
+    fn begin_afresh(&mut self, span: &Span, cycle: &Cycle, has_just_sounded: impl Fn(&Hit) -> bool) {
+        self.handover = Handover::default();
+        if span.pass != Some(LoopPass::Later) {
+            let start = span.ticks.start;
+            cycle.song.schedule(start - cycle.song.reach()..start, |hit| {
+                if hit.written >= start && !hit.is_grace() && !has_just_sounded(hit) {
+                    let _ = self.handover.overdue.try_push(*hit);
+                }
+            });
+        }
+    }
+
+    fn play_hits<P: Ports>(
+        &mut self,
+        ticks: Range<Tick>,
+        span: &Span,
+        cycle: &Cycle,
+        performance: &mut Performance<P, impl Iterator<Item = (usize, MidiMessage)>>,
+    ) {
+        // A loop chooses its notes by their written place.
+        let written = match (&cycle.song.timing.looped, span.pass) {
+            (Some(looped), Some(LoopPass::First)) => Tick::ZERO..looped.end,
+            (Some(looped), Some(LoopPass::Later)) => looped.clone(),
+            _ => Tick::ZERO..Tick::FAR,
+        };
+        self.scheduler.schedule(cycle.song, ticks, |hit| {
+            let offset = (span.offset_of)(hit.tick);
+            let is_doubtful = span.may_repeat && (hit.tick == span.ticks.start || offset <= Frame(0));
+            let is_repeat = is_doubtful && performance.struck_lately(hit.instrument, cycle.just_now);
+            if written.contains(&hit.written) && !is_repeat && !self.handover.has_played(hit) {
+                performance.advance_to(offset);
+                performance.strike(hit);
+            }
+        });
     }
 }

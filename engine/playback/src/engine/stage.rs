@@ -7,11 +7,10 @@ use backbeat_model::{Frame, InstrumentId, SampleRate};
 use rtrb::Producer;
 
 use super::message::Feedback;
-use crate::compile::Takes;
 use crate::metronome::Metronome;
 use crate::midi::{Action, Interpreter, NoteSender};
 use crate::mixer::{BLOCK, Mixer};
-use crate::sampler::Sampler;
+use crate::sampler::{Sampler, Strike};
 use crate::{Hit, MidiMessage, MidiRouting, Ports};
 
 const HITS_REMEMBERED: usize = 32;
@@ -24,6 +23,8 @@ pub(super) struct Stage {
     pub interpreter: Interpreter,
     pub notes: NoteSender,
     pub feedback: Producer<Feedback>,
+    /// While recording: the song's tick at the start of this cycle, and its ticks in a frame.
+    pub recording_from: Option<(f64, f64)>,
     metronome: Metronome,
     /// The performance clock, which only goes forward: the time at which this cycle began.
     clock: Frame,
@@ -40,6 +41,7 @@ impl Stage {
             interpreter: Interpreter::default(),
             notes: NoteSender::new(rate),
             feedback,
+            recording_from: None,
             metronome: Metronome::new(rate),
             clock: Frame(0),
             recent: [None; HITS_REMEMBERED],
@@ -47,16 +49,10 @@ impl Stage {
     }
 
     /// Plays a hit on the sampler and on MIDI out.
-    pub fn strike(
-        &mut self,
-        instrument: InstrumentId,
-        velocity: f32,
-        takes: Option<Takes>,
-        offset: usize,
-        ports: &mut impl Ports,
-    ) {
+    pub fn strike(&mut self, strike: Strike, offset: usize, ports: &mut impl Ports) {
+        let Strike { instrument, velocity, .. } = strike;
         if !self.routing.midi_only {
-            self.sampler.strike(instrument, velocity, takes, &self.mixer);
+            self.sampler.strike(strike, &self.mixer);
         }
         if let Some(key) = self.routing.key(instrument) {
             self.notes.strike(key, velocity, self.clock, offset, ports);
@@ -67,15 +63,28 @@ impl Stage {
     }
 
     /// Plays incoming MIDI on the sampler alone; passing it on could close a feedback loop.
-    pub fn receive(&mut self, message: MidiMessage) {
+    pub fn receive(&mut self, message: MidiMessage, offset: usize) {
+        let mut struck = None;
         self.interpreter.interpret(message, &self.routing, |action| match action {
-            Action::Strike(instrument, velocity) => {
-                self.sampler.strike(instrument, velocity, None, &self.mixer);
-                let _ = self.feedback.push(Feedback::Struck(instrument));
-            }
+            Action::Strike(instrument, velocity) => struck = Some(Strike::live(instrument, velocity)),
             Action::Grab(instrument) => self.sampler.grab(instrument),
             Action::Silence => self.sampler.silence(),
         });
+        if let Some(strike) = struck {
+            self.sampler.strike(strike, &self.mixer);
+            let _ = self.feedback.push(Feedback::Struck(strike.instrument));
+            self.record(strike, offset);
+        }
+    }
+
+    pub fn record(&mut self, Strike { instrument, velocity, .. }: Strike, offset: usize) {
+        if let Some((start, speed)) = self.recording_from {
+            let _ = self.feedback.push(Feedback::Played {
+                instrument,
+                velocity,
+                tick: start + speed * offset as f64,
+            });
+        }
     }
 
     pub fn silence(&mut self) {
@@ -113,7 +122,7 @@ impl<'a, P: Ports, M: Iterator<Item = (usize, MidiMessage)>> Performance<'a, P, 
     }
 
     pub fn strike(&mut self, hit: &Hit) {
-        self.stage.strike(hit.instrument, hit.velocity, Some(hit.takes), self.offset, self.ports);
+        self.stage.strike(Strike::of(hit), self.offset, self.ports);
     }
 
     /// Whether the song struck `instrument` in the last `frames` before this cycle.
@@ -136,7 +145,7 @@ impl<'a, P: Ports, M: Iterator<Item = (usize, MidiMessage)>> Performance<'a, P, 
 
     fn receive_at(&mut self, offset: usize, message: MidiMessage) {
         self.render_to(offset.min(self.frames));
-        self.stage.receive(message);
+        self.stage.receive(message, offset);
     }
 
     fn render_to(&mut self, offset: usize) {

@@ -9,8 +9,9 @@ use backbeat_model::{InstrumentId, SampleRate, Seconds};
 pub use kit::{Sample, SamplerKit, Sound};
 use voice::Voice;
 
+use crate::Hit;
 use crate::compile::Takes;
-use crate::mixer::Mixer;
+use crate::mixer::{Mixer, side_gains};
 
 pub const VOICES: usize = 256;
 /// Stolen and choked voices fade out beside the others, so there is room for more.
@@ -18,6 +19,26 @@ const SLOTS: usize = 4 * VOICES;
 const CHOKE: Seconds = Seconds(0.01);
 /// A hand stops a cymbal more slowly than a pedal closes a hat.
 const GRAB: Seconds = Seconds(0.06);
+
+/// A stroke, from the song or played live.
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct Strike {
+    pub instrument: InstrumentId,
+    pub velocity: f32,
+    pitch: f32,
+    pan: f32,
+    takes: Option<Takes>,
+}
+
+impl Strike {
+    pub fn live(instrument: InstrumentId, velocity: f32) -> Self {
+        Self { instrument, velocity, pitch: 0.0, pan: 0.0, takes: None }
+    }
+
+    pub fn of(&Hit { instrument, velocity, pitch, pan, takes, .. }: &Hit) -> Self {
+        Self { instrument, velocity, pitch, pan, takes: Some(takes) }
+    }
+}
 
 pub(crate) struct Sampler {
     pub kit: Arc<SamplerKit>,
@@ -37,7 +58,7 @@ impl Sampler {
         }
     }
 
-    pub fn strike(&mut self, instrument: InstrumentId, velocity: f32, takes: Option<Takes>, mixer: &Mixer) {
+    pub fn strike(&mut self, Strike { instrument, velocity, pitch, pan, takes }: Strike, mixer: &Mixer) {
         let Some(sound) = self.kit.sound(instrument) else { return };
         let choke_group = sound.choke_group;
         if choke_group.is_some() {
@@ -48,7 +69,8 @@ impl Sampler {
             }
         }
         for (sample, gains) in sound.samples_for(velocity, takes) {
-            let mut voice = Voice::new(sample, gains);
+            let [left, right] = side_gains(1.0, pan);
+            let mut voice = Voice::new(sample, [gains[0] * left, gains[1] * right], pitch);
             (voice.instrument, voice.choke_group) = (Some(instrument), choke_group);
             voice.strip = mixer.strip_of(instrument).unwrap_or(Mixer::DIRECT_STRIP);
             admit(&mut self.voices, voice, self.choke_frames);
@@ -57,7 +79,7 @@ impl Sampler {
 
     /// Plays a sample that is no instrument's, straight to the main output.
     pub fn play_direct(&mut self, sample: &Arc<Sample>, gain: f32) {
-        admit(&mut self.voices, Voice::new(sample, [gain; 2]), self.choke_frames);
+        admit(&mut self.voices, Voice::new(sample, [gain; 2], 0.0), self.choke_frames);
     }
 
     pub fn grab(&mut self, instrument: InstrumentId) {

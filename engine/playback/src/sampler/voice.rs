@@ -3,13 +3,15 @@ use std::sync::Arc;
 use backbeat_model::InstrumentId;
 
 use super::Sample;
-use crate::mixer::{Mixer, Ramp, kernels};
+use crate::mixer::{BLOCK, Mixer, Ramp, kernels};
 
 /// One sample, playing. The callback never holds the last reference to it: see `EngineControl::collect`.
 pub(super) struct Voice {
     sample: Arc<Sample>,
+    /// The sample's frames to one of ours.
+    speed: f64,
+    /// The frames that it has played, and those that it will have when it ends.
     position: usize,
-    /// The frame of the sample at which the voice ends.
     end: usize,
     pub gains: [f32; 2],
     /// How much of its level it loses in each frame of a fade.
@@ -21,11 +23,13 @@ pub(super) struct Voice {
 }
 
 impl Voice {
-    pub fn new(sample: &Arc<Sample>, gains: [f32; 2]) -> Self {
+    pub fn new(sample: &Arc<Sample>, gains: [f32; 2], semitones: f32) -> Self {
+        let speed = f64::from(semitones / 12.0).exp2();
         Self {
             sample: sample.clone(),
+            speed,
             position: 0,
-            end: sample.frames(),
+            end: (sample.frames() as f64 / speed).ceil() as usize,
             gains,
             fade_step: None,
             instrument: None,
@@ -59,7 +63,14 @@ impl Voice {
     pub fn render(&mut self, out: [&mut [f32]; 2]) {
         let frames = out[0].len().min(self.frames_left());
         for ((out, side), gain) in out.into_iter().zip(self.sample.sides()).zip(self.gains) {
-            let input = &side[self.position..self.position + frames];
+            let mut repitched;
+            let input = if self.speed == 1.0 {
+                &side[self.position..self.position + frames]
+            } else {
+                repitched = [0.0; BLOCK];
+                kernels::repitch(&mut repitched[..frames], side, self.position, self.speed);
+                &repitched[..frames]
+            };
             match self.fade_step {
                 None => kernels::add_scaled(out, input, gain),
                 Some(step) => {

@@ -14,7 +14,7 @@ use follow::{Lock, Step};
 use line::Line;
 use playhead::Playhead;
 use relocation::Relocation;
-pub(crate) use report::Span;
+pub(crate) use report::{LoopPass, Span};
 pub use report::{
     MasterPosition, Sighting, TempoSource, Timing, TransportReport, TransportState, TransportStatus,
 };
@@ -185,6 +185,15 @@ impl Transport {
 
     pub fn is_rolling(&self) -> bool {
         self.rolling
+    }
+
+    /// The tick that is heard at the start of the coming cycle, and the ticks in a frame. In a count-in it is the
+    /// tick that would be. `None` while stopped.
+    pub fn motion(&self, timing: &Timing) -> Option<(f64, f64)> {
+        let status = self.status(timing);
+        let speed = status.bpm * Tick::QUARTER.as_f64() / self.rate.frames(Seconds(60.0));
+        let behind = self.count_in.as_ref().map_or(self.nudge(timing), |count_in| count_in.remaining);
+        (status.rolling || status.counting_in).then_some((status.tick - behind.as_f64() * speed, speed))
     }
 
     pub fn nudge(&self, timing: &Timing) -> Frame {

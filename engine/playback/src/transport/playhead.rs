@@ -5,7 +5,7 @@ use std::ops::Range;
 use backbeat_model::{Frame, Tick};
 
 use super::line::Line;
-use super::{Span, Timing};
+use super::{LoopPass, Span, Timing};
 
 pub(super) struct Playhead {
     pub line: Line,
@@ -55,6 +55,9 @@ impl Playhead {
                 ticks,
                 offset_of: &|tick| line.frame_of(tempos, tick) - frames.start,
                 may_repeat: false,
+                pass: self
+                    .loop_ahead(timing)
+                    .map(|_| if self.has_wrapped { LoopPass::Later } else { LoopPass::First }),
             });
             self.has_rolled = true;
             let Some(looped) = wrap else {

@@ -83,6 +83,14 @@ pub(crate) struct Span<'a> {
     pub offset_of: &'a dyn Fn(Tick) -> Frame,
     /// The master jumped without warning, so the hits at the start may have just been played elsewhere.
     pub may_repeat: bool,
+    /// `None` unless the song will wrap at its loop's end.
+    pub pass: Option<LoopPass>,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum LoopPass {
+    First,
+    Later,
 }
 
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]

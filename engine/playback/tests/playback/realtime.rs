@@ -111,7 +111,7 @@ proptest! {
     #[test]
     fn nothing_makes_the_callback_allocate_panic_or_stick_a_note(song in song(), abuses in vec((abuse(), 1..2048_usize), 0..40)) {
         let (mut rig, catalog, mut report) = (Rig::with_samples(&song, |_| vec![0.1; 3000]), catalog(), None);
-        rig.control.set_options(EngineOptions { metronome: true, click_gain: 1.0, capturing: true, ..Default::default() });
+        rig.control.set_options(EngineOptions { metronome: true, click_gain: 1.0, capturing: true, recording: true, ..Default::default() });
         for (abuse, period) in abuses {
             match abuse {
                 Abuse::Edit(edit) => rig.set_song(edit.apply(&rig.song, &catalog).unwrap_or(rig.song.clone())),

@@ -195,6 +195,7 @@ impl Lock {
                     Frame::nearest(motion.frames_until((tick - shift).as_f64())) - frames.start
                 },
                 may_repeat: std::mem::take(&mut self.may_repeat),
+                pass: None,
             });
             self.cursor = stop;
         }
