@@ -5,7 +5,9 @@ use std::sync::atomic::{AtomicU64, Ordering};
 use std::sync::{Arc, Mutex, PoisonError};
 
 use backbeat_model::{Gesture, InstrumentId, Kit, LibraryPattern, Snap};
-use backbeat_session::protocol::{Command, Event, Notice, NoticeLevel, Preview, Waveform};
+use backbeat_session::protocol::{
+    Command, Event, HistoryList, LibraryPage, LibraryQuery, Notice, NoticeLevel, Preview, Waveform,
+};
 use backbeat_session::{AUDIO_EXTENSIONS, Session};
 use serde::Serialize;
 use tauri::State;
@@ -82,6 +84,16 @@ pub async fn execute(bridge: State<'_, Bridge>, command: Command) -> Result<u64,
 #[tauri::command]
 pub async fn preview(bridge: State<'_, Bridge>, gesture: Gesture, snap: Snap) -> Result<Preview, String> {
     bridge.blocking(move |session| session.preview(&gesture, snap).map_err(|error| error.to_string())).await?
+}
+
+#[tauri::command]
+pub async fn search_library(bridge: State<'_, Bridge>, query: LibraryQuery) -> Result<LibraryPage, String> {
+    bridge.blocking(move |session| session.search_library(&query)).await
+}
+
+#[tauri::command]
+pub async fn history(bridge: State<'_, Bridge>) -> Result<HistoryList, String> {
+    bridge.blocking(Session::history).await
 }
 
 #[tauri::command]

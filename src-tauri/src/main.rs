@@ -53,6 +53,8 @@ fn run(arguments: Arguments) -> tauri::Result<()> {
             bridge::subscribe,
             bridge::execute,
             bridge::preview,
+            bridge::search_library,
+            bridge::history,
             bridge::waveform,
             bridge::file_exists,
         ])

@@ -3,7 +3,7 @@ use std::io::{self, IsTerminal, Read};
 use anyhow::{Context, Result};
 use backbeat_formats::edits;
 
-use crate::song::SongArgument;
+use crate::song::{SongArgument, open_library};
 
 const INPUT: &str = "standard input";
 
@@ -30,8 +30,9 @@ impl Apply {
         io::stdin().read_to_end(&mut input).context("cannot read standard input")?;
         // Opened only now, so that what was saved while the input was awaited is not overwritten.
         let mut document = self.song.open()?;
+        let library = open_library();
         for (line, edit) in edits::parse_lines(INPUT, &input)? {
-            document.apply(&edit).with_context(|| format!("{INPUT}: line {line}"))?;
+            document.apply(&edit, library.catalog()).with_context(|| format!("{INPUT}: line {line}"))?;
         }
         if !document.is_saved() {
             document.save()?;

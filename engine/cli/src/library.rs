@@ -2,9 +2,9 @@ use std::io::Write;
 
 use anyhow::Result;
 use backbeat_model::RegionKind;
-use backbeat_session::catalog;
 
 use crate::output::JsonLines;
+use crate::song::open_library;
 
 /// List the library's grooves and fills
 #[derive(clap::Args)]
@@ -16,7 +16,8 @@ pub struct Library {
 
 impl Library {
     pub fn run(self) -> Result<()> {
-        let library = &catalog().library;
+        let library = open_library();
+        let library = &library.catalog().library;
         if self.json {
             let mut lines = JsonLines::on_stdout();
             library.iter().for_each(|pattern| lines.write(pattern));

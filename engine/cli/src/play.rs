@@ -59,6 +59,7 @@ impl Play {
             client_name: self.client_name,
             connects: !self.no_connect,
             uses_device: solo.is_some(),
+            library_folder: None,
             remembers: false,
             ..Options::default()
         };

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use anyhow::{Result, bail};
 use backbeat_model::{Edit, SampleRate};
-use backbeat_session::{Document, catalog};
+use backbeat_session::{Document, Library, catalog};
 
 #[derive(clap::Args)]
 pub struct SongArgument {
@@ -32,7 +32,7 @@ impl KitOption {
                 let names: Vec<&str> = catalog().kits.iter().map(|kit| kit.name.as_str()).collect();
                 bail!("there is no kit \"{kit}\"; the kits are {}", names.join(", "));
             }
-            document.apply(&Edit::UseKit { kit: kit.clone() })?;
+            document.apply(&Edit::UseKit { kit: kit.clone() }, catalog())?;
         }
         Ok(document)
     }
@@ -48,4 +48,11 @@ pub struct RateOption {
 /// Parses a whole number into a type that knows which values it allows.
 pub fn checked<T: TryFrom<u32, Error = String>>(text: &str) -> Result<T, String> {
     text.parse::<u32>().map_err(|_| "it must be a whole number above 0".to_owned())?.try_into()
+}
+
+/// The built-in patterns and the user's own.
+pub fn open_library() -> Library {
+    let library = Library::open(Library::default_folder());
+    library.notices.iter().for_each(crate::notify);
+    library
 }

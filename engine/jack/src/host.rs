@@ -5,7 +5,7 @@ use std::sync::Arc;
 use std::sync::atomic::Ordering::Relaxed;
 
 use backbeat_model::{Frame, SampleRate};
-use backbeat_playback::{Engine, MasterPosition};
+use backbeat_playback::{Engine, MasterPosition, TransportState};
 use jack::jack_sys::{self as sys, jack_position_t};
 use jack::{AsyncClient, Client, ClientOptions, LoggerType, MidiIn, MidiOut};
 
@@ -84,15 +84,7 @@ impl Server {
         unsafe {
             sys::jack_set_sync_callback(client.as_client().raw(), Some(callbacks::sync), address(&player))
         };
-        Ok(JackHost {
-            client,
-            rate,
-            signals,
-            outputs: outputs_control,
-            claims: 0,
-            player,
-            _latencies: latencies,
-        })
+        Ok(JackHost { client, rate, signals, outputs: outputs_control, claims: 0, player, latencies })
     }
 }
 
@@ -108,7 +100,7 @@ pub struct JackHost {
     outputs: OutputsControl,
     claims: u32,
     player: Arc<SharedPlayer>,
-    _latencies: Arc<Latencies>,
+    latencies: Arc<Latencies>,
 }
 
 impl JackHost {
@@ -132,6 +124,16 @@ impl JackHost {
     /// Whether a port or a connection has come or gone since the last call.
     pub fn take_graph_change(&self) -> bool {
         self.signals.graph_changed.swap(false, Relaxed)
+    }
+
+    /// The frames until what is played now is heard.
+    pub fn playback_latency(&self) -> u32 {
+        self.latencies.outputs[0].get_latency_range(jack::LatencyType::Playback).1
+    }
+
+    /// False during a locate too, when it does not roll either.
+    pub fn is_stopped(&self) -> bool {
+        position::query(self.client()).state == TransportState::Stopped
     }
 
     pub fn start(&self) {

@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use backbeat_formats::{library, project};
-use backbeat_model::{Edit, EditError, History, Revision, Song};
+use backbeat_model::{Catalog, Edit, EditError, History, Revision, Song};
 
 use crate::{SessionError, catalog};
 
@@ -53,8 +53,8 @@ impl Document {
         self.saved == self.history.revision()
     }
 
-    pub fn apply(&mut self, edit: &Edit) -> Result<(), EditError> {
-        self.history.apply(edit, catalog())
+    pub fn apply(&mut self, edit: &Edit, catalog: &Catalog) -> Result<(), EditError> {
+        self.history.apply(edit, catalog)
     }
 
     pub fn undo(&mut self) {
@@ -63,6 +63,10 @@ impl Document {
 
     pub fn redo(&mut self) {
         self.history.redo();
+    }
+
+    pub fn go_to_step(&mut self, steps: usize) {
+        self.history.go_to(steps);
     }
 
     pub fn save(&mut self) -> Result<(), SessionError> {

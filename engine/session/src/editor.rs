@@ -3,17 +3,22 @@
 use std::sync::mpsc::Sender;
 use std::time::Instant;
 
-use backbeat_model::{Edit, Revision, Song, SongChanges, Tick};
+use backbeat_model::{Clip, Edit, RegionId, Revision, Song, SongChanges, Tick, TrackId};
 
 use crate::compiler::Job;
 use crate::events::Events;
 use crate::protocol::{Event, ProjectStatus};
 use crate::store::Store;
 use crate::tap::Taps;
-use crate::{Document, SessionError};
+use crate::{Document, Library, SessionError};
+
+/// Of library files that could not be read.
+const MOST_NOTICES: usize = 3;
 
 pub(crate) struct Editor {
     document: Document,
+    pub library: Library,
+    clipboard: Option<Clip>,
     /// Counts the songs opened.
     opening: u64,
     taps: Taps,
@@ -25,9 +30,27 @@ pub(crate) struct Editor {
 }
 
 impl Editor {
-    pub fn new(document: Document, jobs: Sender<Job>, store: Store, events: Events) -> Self {
-        let editor = Self { document, opening: 0, taps: Taps::default(), tapped: None, jobs, store, events };
+    pub fn new(
+        document: Document,
+        library: Library,
+        jobs: Sender<Job>,
+        store: Store,
+        events: Events,
+    ) -> Self {
+        let editor = Self {
+            document,
+            library,
+            clipboard: None,
+            opening: 0,
+            taps: Taps::default(),
+            tapped: None,
+            jobs,
+            store,
+            events,
+        };
         editor.announce_song(SongChanges::whole(editor.song()));
+        editor.announce_library();
+        editor.library.notices.iter().take(MOST_NOTICES).for_each(|notice| editor.events.warn(notice));
         editor
     }
 
@@ -46,16 +69,51 @@ impl Editor {
     }
 
     pub fn apply(&mut self, edit: &Edit) -> Result<(), SessionError> {
-        Ok(self.change(|document| document.apply(edit))?)
+        self.amend(None, edit).map(drop)
     }
 
-    pub fn change<T>(&mut self, change: impl FnOnce(&mut Document) -> T) -> T {
+    /// Applies `edit` in place of the step that made `replaced`, if that is still the latest. Returns the revision
+    /// that it made, if it changed anything.
+    pub fn amend(
+        &mut self,
+        replaced: Option<Revision>,
+        edit: &Edit,
+    ) -> Result<Option<Revision>, SessionError> {
         let (before, revision) = (self.song().clone(), self.document.history().revision());
-        let outcome = change(&mut self.document);
-        if self.document.history().revision() != revision {
-            self.announce_song(SongChanges::between(&before, self.song()));
+        let replaces = replaced == Some(revision);
+        if replaces {
+            self.document.undo();
         }
-        outcome
+        let base = self.document.history().revision();
+        let outcome = self.document.apply(edit, self.library.catalog());
+        if outcome.is_err() && replaces {
+            self.document.redo();
+        }
+        self.announce_change(&before, revision);
+        outcome?;
+        Ok(Some(self.document.history().revision()).filter(|made| *made != base))
+    }
+
+    /// Undoes or redoes.
+    pub fn travel(&mut self, travel: impl FnOnce(&mut Document)) {
+        let (before, revision) = (self.song().clone(), self.document.history().revision());
+        travel(&mut self.document);
+        self.announce_change(&before, revision);
+    }
+
+    pub fn copy(&mut self, ids: &[RegionId]) -> Result<(), SessionError> {
+        if !ids.is_empty() {
+            self.clipboard = Some(self.song().copy(ids)?);
+            self.announce_project();
+        }
+        Ok(())
+    }
+
+    pub fn paste(&mut self, track_id: TrackId, tick: Tick) -> Result<(), SessionError> {
+        let clip =
+            self.clipboard.clone().ok_or_else(|| SessionError::Refused("nothing has been copied".into()))?;
+        let at_tick = self.song().meter_map.bar_at(tick.max(Tick::ZERO)).start;
+        self.apply(&Edit::Paste { clip, track_id, at_tick })
     }
 
     pub fn save(
@@ -71,17 +129,9 @@ impl Editor {
     /// Sets the tempo in force at `playhead`. A run of taps is one undo step.
     pub fn tap(&mut self, now: Instant, playhead: Tick) -> Result<(), SessionError> {
         let Some(bpm) = self.taps.tap(now) else { return Ok(()) };
-        let replaces_last =
-            !self.taps.has_just_begun() && self.tapped == Some(self.document.history().revision());
-        self.tapped = self.change(|document| {
-            let at_tick = document.song().tempo_map.change_at(playhead).at_tick;
-            if replaces_last {
-                document.undo();
-            }
-            let before = document.history().revision();
-            document.apply(&Edit::SetTempo { at_tick, bpm, ramp: None })?;
-            Ok::<_, SessionError>(Some(document.history().revision()).filter(|after| *after != before))
-        })?;
+        let (last, at_tick) = (self.tapped.take(), self.song().tempo_map.change_at(playhead).at_tick);
+        let replaced = last.filter(|_| !self.taps.has_just_begun());
+        self.tapped = self.amend(replaced, &Edit::SetTempo { at_tick, bpm, ramp: None })?;
         Ok(())
     }
 
@@ -89,6 +139,16 @@ impl Editor {
         if let Some(file) = self.document.file() {
             self.store.change(|stored| stored.add_recent(file));
         }
+    }
+
+    fn announce_change(&self, before: &Song, revision: Revision) {
+        if self.document.history().revision() != revision {
+            self.announce_song(SongChanges::between(before, self.song()));
+        }
+    }
+
+    pub fn announce_library(&self) {
+        self.events.update(Event::Library(self.store.get(|stored| self.library.status(&stored.favourites))));
     }
 
     fn announce_song(&self, changes: SongChanges) {
@@ -106,6 +166,7 @@ impl Editor {
             unsaved: !self.document.is_saved(),
             undo: history.undo_label().map(Into::into),
             redo: history.redo_label().map(Into::into),
+            can_paste: self.clipboard.is_some(),
             recent_files: self.store.get(|stored| stored.recent_files.clone()),
         }));
     }

@@ -7,6 +7,7 @@ mod editor;
 mod error;
 mod events;
 mod export;
+mod library;
 mod process;
 pub mod protocol;
 mod runtime;
@@ -21,6 +22,7 @@ pub use catalog::catalog;
 pub use document::Document;
 pub use error::SessionError;
 pub use export::{Export, Exported};
+pub use library::Library;
 pub use process::{on_termination, start_logging};
 pub use session::{Options, Session};
 

@@ -8,16 +8,18 @@ use std::sync::{Arc, Mutex};
 use std::thread::{self, JoinHandle};
 use std::time::Instant;
 
-use backbeat_model::{Catalog, Edit, Gesture, InstrumentId, Snap, SongChanges, Tick};
+use backbeat_model::{Catalog, Edit, Gesture, InstrumentId, Snap, SongChanges, Tick, limits};
 
 use crate::compiler::{self, Job};
 use crate::editor::Editor;
 use crate::events::Events;
-use crate::protocol::{Command, Event, ExportProgress, Preview, Settings, Waveform};
+use crate::protocol::{
+    Command, Event, ExportProgress, HistoryList, LibraryPage, LibraryQuery, Preview, Settings, Waveform,
+};
 use crate::runtime::{self, Request, Surroundings};
 use crate::sounds::{Loader, chosen_files};
-use crate::store::Store;
-use crate::{Document, Export, SessionError, catalog, lock};
+use crate::store::{Store, Stored};
+use crate::{Document, Export, Library, SessionError, catalog, lock};
 
 #[derive(Debug, Clone)]
 pub struct Options {
@@ -27,6 +29,8 @@ pub struct Options {
     /// Plays through the default sound device while there is no server.
     pub uses_device: bool,
     pub settings_file: Option<PathBuf>,
+    /// Holds the user's own patterns.
+    pub library_folder: Option<PathBuf>,
     /// Writes changes to the settings file.
     pub remembers: bool,
 }
@@ -38,6 +42,7 @@ impl Default for Options {
             connects: true,
             uses_device: true,
             settings_file: dirs::config_dir().map(|folder| folder.join("backbeat/settings.json")),
+            library_folder: Library::default_folder(),
             remembers: true,
         }
     }
@@ -75,7 +80,9 @@ impl Session {
         events.update(Event::Settings(settings.clone()));
 
         let jobs = compiler::start(requests.clone());
-        let editor = Arc::new(Mutex::new(Editor::new(document, jobs.clone(), store.clone(), events.clone())));
+        let library = Library::open(options.library_folder.clone());
+        let editor =
+            Arc::new(Mutex::new(Editor::new(document, library, jobs.clone(), store.clone(), events.clone())));
         let kits = requests.clone();
         let loader = Loader::start(events.clone(), move |rate, kit| drop(kits.send(Request::Kit(rate, kit))));
         let playhead = Arc::<AtomicI64>::default();
@@ -113,11 +120,14 @@ impl Session {
             Command::Edit { edit } => editor().apply(&edit)?,
             Command::Gesture { gesture, snap } => {
                 let mut editor = editor();
-                let edit = gesture.to_edit(editor.song(), snap, catalog())?;
+                let edit = gesture.to_edit(editor.song(), snap, editor.library.catalog())?;
                 editor.apply(&edit)?;
             }
-            Command::Undo => editor().change(Document::undo),
-            Command::Redo => editor().change(Document::redo),
+            Command::Undo => editor().travel(Document::undo),
+            Command::Redo => editor().travel(Document::redo),
+            Command::GoToStep { steps } => editor().travel(|document| document.go_to_step(steps)),
+            Command::Copy { region_ids } => editor().copy(&region_ids)?,
+            Command::Paste { track_id, tick } => editor().paste(track_id, tick)?,
 
             Command::NewSong { demo } => {
                 editor().replace(if demo { Document::demo() } else { Document::new("Untitled") })
@@ -145,6 +155,49 @@ impl Session {
             Command::Capture { enabled } => self.request(Request::Capture(enabled)),
             Command::TakeTimebase => self.request(Request::TakeTimebase),
 
+            Command::Record { region_id, division } => {
+                editor().song().copy(std::slice::from_ref(&region_id))?;
+                if let Some(division) = division.filter(|division| !limits::DIVISION.contains(division)) {
+                    let most = limits::DIVISION.end();
+                    return Err(SessionError::Refused(format!(
+                        "the division is {division}; it must be from 1 to {most}"
+                    )));
+                }
+                self.request(Request::Record(region_id, division));
+            }
+            Command::StopRecording => self.request(Request::StopRecording),
+
+            Command::Audition { library_id } => {
+                let editor = editor();
+                let find = |id: String| {
+                    let pattern = editor.library.catalog().pattern(&id).cloned().map(Box::new);
+                    pattern
+                        .ok_or_else(|| SessionError::Refused(format!("there is no library pattern \"{id}\"")))
+                };
+                self.request(Request::Audition(library_id.map(find).transpose()?));
+            }
+            Command::SetFavourite { library_id, favourite } => {
+                self.store.change(|Stored { favourites, .. }| {
+                    _ = if favourite {
+                        favourites.insert(library_id.clone())
+                    } else {
+                        favourites.remove(&library_id)
+                    };
+                });
+                editor().announce_library();
+            }
+            Command::SaveToLibrary { details } => {
+                let mut editor = editor();
+                let song = editor.song().clone();
+                editor.library.save(&song, details)?;
+                editor.announce_library();
+            }
+            Command::RemoveFromLibrary { library_id } => {
+                let mut editor = editor();
+                editor.library.remove(&library_id)?;
+                editor.announce_library();
+            }
+
             Command::PreviewHit { instrument_id, velocity } => {
                 if !(0.0..=1.0).contains(&velocity) {
                     return Err(SessionError::Refused(format!(
@@ -155,8 +208,14 @@ impl Session {
             }
             Command::PreviewMix { instrument_id, gain, pan } => {
                 // The edit that the drag will end in knows which values are allowed.
-                Edit::UpdateInstrument { instrument_id, name: None, gain: Some(gain), pan: Some(pan) }
-                    .apply(editor().song(), catalog())?;
+                Edit::UpdateInstrument {
+                    instrument_id,
+                    name: None,
+                    gain: Some(gain),
+                    pan: Some(pan),
+                    timing_ms: None,
+                }
+                .apply(editor().song(), catalog())?;
                 self.request(Request::Fader(instrument_id, gain, pan));
             }
             Command::LoadSamples { instrument_id, paths } => {
@@ -177,11 +236,24 @@ impl Session {
     }
 
     pub fn preview(&self, gesture: &Gesture, snap: Snap) -> Result<Preview, SessionError> {
-        let song = lock(&self.editor).song().clone();
-        let edit = gesture.to_edit(&song, snap, catalog())?;
-        Ok(Preview { changes: SongChanges::between(&song, &edit.apply(&song, catalog())?), edit })
+        let editor = lock(&self.editor);
+        let (song, catalog) = (editor.song(), editor.library.catalog());
+        let edit = gesture.to_edit(song, snap, catalog)?;
+        Ok(Preview { changes: SongChanges::between(song, &edit.apply(song, catalog)?), edit })
     }
 
+    pub fn search_library(&self, query: &LibraryQuery) -> LibraryPage {
+        let editor = lock(&self.editor);
+        self.store.get(|stored| editor.library.search(query, &stored.favourites))
+    }
+
+    pub fn history(&self) -> HistoryList {
+        let editor = lock(&self.editor);
+        let history = editor.document().history();
+        HistoryList { labels: history.labels().map(Into::into).collect(), done: history.steps_done() }
+    }
+
+    /// What is built in. [`Self::search_library`] has the user's own patterns too.
     pub fn catalog(&self) -> &'static Catalog {
         catalog()
     }

@@ -1,6 +1,6 @@
 //! `settings.json`: the user's settings, recent files and connections.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::fs;
 use std::io::ErrorKind;
 use std::path::{Path, PathBuf};
@@ -26,6 +26,8 @@ pub(crate) struct Stored {
     file_format_version: u32,
     pub settings: Settings,
     pub recent_files: Vec<PathBuf>,
+    /// The ids of library patterns.
+    pub favourites: BTreeSet<String>,
     /// By client name.
     pub connections: BTreeMap<String, Patch>,
     #[serde(flatten)]

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use backbeat_model::{Kit, LibraryPattern, Role};
-use backbeat_session::protocol::{Command, Event, Preview, Waveform};
+use backbeat_session::protocol::{Command, Event, HistoryList, LibraryPage, LibraryQuery, Preview, Waveform};
 use ts_rs::{TS, TypeVisitor};
 
 #[derive(Default)]
@@ -24,6 +24,9 @@ fn generated() -> String {
     types.visit::<Event>();
     types.visit::<Preview>();
     types.visit::<Waveform>();
+    types.visit::<HistoryList>();
+    types.visit::<LibraryQuery>();
+    types.visit::<LibraryPage>();
     types.visit::<Kit>();
     types.visit::<LibraryPattern>();
     let roles: String =

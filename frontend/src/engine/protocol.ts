@@ -10,34 +10,79 @@ export type BarPosition = { bar: number, beat: number, sixteenth: number, };
  */
 export type BitDepth = 16 | 24 | 32;
 
-export type Command = { "type": "edit", edit: Edit, } | { "type": "gesture", gesture: Gesture, snap: Snap, } | { "type": "undo" } | { "type": "redo" } | { "type": "newSong", demo: boolean, } | { "type": "open", path: string, } | { "type": "save" } | { "type": "saveAs", path: string, replace: boolean, } | { "type": "export", path: string, rate: SampleRate, bits: BitDepth, } | { "type": "cancelExport" } | { "type": "play" } | { "type": "stop" } | { "type": "locate", tick: Tick, snap: Snap | null, } | { "type": "locateTo", text: string, } | { "type": "tapTempo" } | { "type": "capture", enabled: boolean, } | { "type": "takeTimebase" } | { "type": "previewHit", instrumentId: InstrumentId, velocity: number, } | { "type": "previewMix", instrumentId: InstrumentId, gain: number, pan: number, } | { "type": "loadSamples", instrumentId: InstrumentId, paths: Array<string>, } | { "type": "setSettings", settings: Settings, } | { "type": "setConnections", port: string, peers: Array<string>, } | { "type": "dismissError" };
+export type Clip = { regions: Array<ClipRegion>, patterns: Array<Pattern>,
+/**
+ * The role of each instrument that they name, by which another song finds its own.
+ */
+roles: Array<[InstrumentId, Role]>, };
+
+export type ClipRegion = {
+/**
+ * How many tracks below the clip's first.
+ */
+track: number,
+/**
+ * Its start counts from the start of the clip's first bar.
+ */
+region: Region, };
+
+export type Command = { "type": "edit", edit: Edit, } | { "type": "gesture", gesture: Gesture, snap: Snap, } | { "type": "undo" } | { "type": "redo" } | { "type": "goToStep", steps: number, } | { "type": "copy", regionIds: Array<RegionId>, } | { "type": "paste", trackId: TrackId, tick: Tick, } | { "type": "newSong", demo: boolean, } | { "type": "open", path: string, } | { "type": "save" } | { "type": "saveAs", path: string, replace: boolean, } | { "type": "export", path: string, rate: SampleRate, bits: BitDepth, } | { "type": "cancelExport" } | { "type": "play" } | { "type": "stop" } | { "type": "locate", tick: Tick, snap: Snap | null, } | { "type": "locateTo", text: string, } | { "type": "tapTempo" } | { "type": "capture", enabled: boolean, } | { "type": "takeTimebase" } | { "type": "record", regionId: RegionId, division: number | null, } | { "type": "stopRecording" } | { "type": "audition", libraryId: string | null, } | { "type": "setFavourite", libraryId: string, favourite: boolean, } | { "type": "saveToLibrary", details: PatternDetails, } | { "type": "removeFromLibrary", libraryId: string, } | { "type": "previewHit", instrumentId: InstrumentId, velocity: number, } | { "type": "previewMix", instrumentId: InstrumentId, gain: number, pan: number, } | { "type": "loadSamples", instrumentId: InstrumentId, paths: Array<string>, } | { "type": "setSettings", settings: Settings, } | { "type": "setConnections", port: string, peers: Array<string>, } | { "type": "dismissError" };
+
+/**
+ * Where one of several regions goes. With no track it stays on its own.
+ */
+export type Destination = { regionId: RegionId, trackId?: TrackId, startTick: Tick, };
 
 export type Edge = "start" | "end";
 
 /**
  * One undo step. An optional field that is absent leaves its value as it is, unless noted.
  */
-export type Edit = { "type": "batch", edits: Array<Edit>, } | { "type": "renameSong", name: string, } | { "type": "setLoop", enabled?: boolean, startTick?: Tick, endTick?: Tick, relocate?: boolean, } | { "type": "setSync", startBar?: number, nudgeMs?: number, } | { "type": "setMidiOut", noteMap?: NoteMap, midiOnly?: boolean, clock?: boolean, } | { "type": "setTempo", atTick: Tick, bpm: number, ramp?: boolean, } | { "type": "removeTempo", atTick: Tick, } | { "type": "stretchTempo", atTick: Tick, endTick: Tick, } | { "type": "replaceTempos", startTick: Tick, endTick: Tick, changes: Array<TempoChange>, } | { "type": "setMeter", atTick: Tick, numerator: number, denominator: number, } | { "type": "removeMeter", atTick: Tick, } | { "type": "stretchMeter", atTick: Tick, bars: number, } | { "type": "addTrack", id?: TrackId, name?: string, } | { "type": "removeTrack", trackId: TrackId, } | { "type": "updateTrack", trackId: TrackId, name?: string, color?: string, muted?: boolean, solo?: boolean, } | { "type": "setPattern", pattern: Pattern, } | { "type": "addRegion", id?: RegionId, trackId: TrackId, kind: RegionKind, patternId: PatternId, startTick: Tick, lengthTicks?: Tick, } | { "type": "addFromLibrary", id?: RegionId, libraryId: string, trackId?: TrackId, startTick: Tick, lengthTicks?: Tick, } | { "type": "moveRegion", regionId: RegionId, trackId?: TrackId, startTick: Tick, } | { "type": "duplicateRegion", regionId: RegionId, id?: RegionId, } | { "type": "resizeRegion", regionId: RegionId, edge: Edge, tick: Tick, } | { "type": "splitRegion", regionId: RegionId, atTick: Tick, id?: RegionId, } | { "type": "removeRegions", regionIds: Array<RegionId>, } | { "type": "updateRegion", regionId: RegionId, stretchMode?: StretchMode, snapToBars?: boolean, muted?: boolean, mutedInstruments?: Array<InstrumentId>, } | { "type": "useKit", kit: string, } | { "type": "updateInstrument", instrumentId: InstrumentId, name?: string, gain?: number, pan?: number, } | { "type": "setSamples", instrumentId: InstrumentId, samplePaths: Array<string>, } | { "type": "restoreSound", instrumentId: InstrumentId, } | { "type": "setOutput", instrumentId: InstrumentId, output: string | null, } | { "type": "setMidiNote", instrumentId: InstrumentId, note: number | null, channel: number | null, };
+export type Edit = { "type": "batch", edits: Array<Edit>, } | { "type": "renameSong", name: string, } | { "type": "setFeel", feel: Feel, } | { "type": "setLoop", enabled?: boolean, startTick?: Tick, endTick?: Tick, relocate?: boolean, } | { "type": "setSync", startBar?: number, nudgeMs?: number, } | { "type": "setMidiOut", noteMap?: NoteMap, midiOnly?: boolean, clock?: boolean, } | { "type": "setTempo", atTick: Tick, bpm: number, ramp?: boolean, } | { "type": "removeTempo", atTick: Tick, } | { "type": "stretchTempo", atTick: Tick, endTick: Tick, } | { "type": "replaceTempos", startTick: Tick, endTick: Tick, changes: Array<TempoChange>, } | { "type": "setMeter", atTick: Tick, numerator: number, denominator: number, } | { "type": "removeMeter", atTick: Tick, } | { "type": "stretchMeter", atTick: Tick, bars: number, } | { "type": "addTrack", id?: TrackId, name?: string, } | { "type": "removeTrack", trackId: TrackId, } | { "type": "moveTrack", trackId: TrackId, index: number, } | { "type": "updateTrack", trackId: TrackId, name?: string, color?: string, muted?: boolean, solo?: boolean, feel?: Feel, } | { "type": "setPattern", pattern: Pattern, } | { "type": "addRegion", id?: RegionId, trackId: TrackId, kind: RegionKind, patternId: PatternId, startTick: Tick, lengthTicks?: Tick, } | { "type": "addFromLibrary", id?: RegionId, libraryId: string, trackId?: TrackId, startTick: Tick, lengthTicks?: Tick, } | { "type": "moveRegion", regionId: RegionId, trackId?: TrackId, startTick: Tick, } | { "type": "duplicateRegion", regionId: RegionId, id?: RegionId, } | { "type": "resizeRegion", regionId: RegionId, edge: Edge, tick: Tick, } | { "type": "splitRegion", regionId: RegionId, atTick: Tick, id?: RegionId, } | { "type": "removeRegions", regionIds: Array<RegionId>, } | { "type": "updateRegion", regionId: RegionId, stretchMode?: StretchMode, snapToBars?: boolean, muted?: boolean, mutedInstruments?: Array<InstrumentId>, speed?: Speed, velocityScale?: number, feel?: Feel, } | { "type": "moveRegions", moves: Array<Destination>, copy?: boolean, } | { "type": "duplicateRegions", regionIds: Array<RegionId>, } | { "type": "paste", clip: Clip, trackId: TrackId, atTick: Tick, } | { "type": "makeUnique", regionIds: Array<RegionId>, } | { "type": "replacePattern", regionIds: Array<RegionId>, libraryId: string, } | { "type": "reroll", regionIds?: Array<RegionId>, } | { "type": "updatePattern", patternId: PatternId, name?: string, } | { "type": "setPatternMeter", patternId: PatternId, meter: Meter | null, } | { "type": "resizePattern", patternId: PatternId, variant?: number, lengthTicks: Tick, repeat?: boolean, } | { "type": "addVariant", patternId: PatternId, lengthTicks: Tick, } | { "type": "removeVariant", patternId: PatternId, variant: number, } | { "type": "paintSteps", patternId: PatternId, variant?: number, division: number, steps: Array<Step>, velocity: number | null, } | { "type": "addNotes", patternId: PatternId, variant?: number, notes: Array<Note>, } | { "type": "changeNotes", patternId: PatternId, variant?: number, changes: Array<NoteChange>, } | { "type": "removeNotes", patternId: PatternId, variant?: number, indices: Array<number>, } | { "type": "addSection", id?: SectionId, name: string, startTick: Tick, bars: number, } | { "type": "updateSection", sectionId: SectionId, name?: string, color?: string, } | { "type": "resizeSection", sectionId: SectionId, edge: Edge, tick: Tick, } | { "type": "moveSection", sectionId: SectionId, beforeTick: Tick, } | { "type": "duplicateSection", sectionId: SectionId, beforeTick?: Tick, } | { "type": "removeSection", sectionId: SectionId, keepBars?: boolean, } | { "type": "insertBars", atTick: Tick, bars: number, } | { "type": "removeBars", atTick: Tick, bars: number, } | { "type": "useKit", kit: string, } | { "type": "updateInstrument", instrumentId: InstrumentId, name?: string, gain?: number, pan?: number, timingMs?: number, } | { "type": "setSamples", instrumentId: InstrumentId, samplePaths: Array<string>, } | { "type": "restoreSound", instrumentId: InstrumentId, } | { "type": "setOutput", instrumentId: InstrumentId, output: string | null, } | { "type": "setMidiNote", instrumentId: InstrumentId, note: number | null, channel: number | null, };
 
 /**
  * A new subscriber is first sent the whole song, and one of each kind of state. Then only what changes.
  */
-export type Event = { "type": "song", "data": SongChanges } | { "type": "project", "data": ProjectStatus } | { "type": "runtime", "data": RuntimeState } | { "type": "kit", "data": KitStatus } | { "type": "settings", "data": Settings } | { "type": "ports", "data": Ports } | { "type": "export", "data": ExportProgress } | { "type": "notice", "data": Notice };
+export type Event = { "type": "song", "data": SongChanges } | { "type": "project", "data": ProjectStatus } | { "type": "runtime", "data": RuntimeState } | { "type": "kit", "data": KitStatus } | { "type": "settings", "data": Settings } | { "type": "ports", "data": Ports } | { "type": "library", "data": LibraryStatus } | { "type": "export", "data": ExportProgress } | { "type": "notice", "data": Notice };
 
 export type ExportProgress = { "state": "running", fraction: number, } | { "state": "done", path: string, seconds: Seconds, notices: Array<string>, } | { "state": "cancelled" } | { "state": "failed", message: string, };
 
 /**
+ * The song has one. A track's or a region's overrides it, part by part.
+ */
+export type Feel = { swing?: Swing, humanize?: Humanize, };
+
+/**
  * Ticks are where the pointer is, unsnapped.
  */
-export type Gesture = { "type": "dropPattern", libraryId: string, trackId: TrackId | null, tick: Tick, } | { "type": "moveRegion", regionId: RegionId, trackId: TrackId, tick: Tick, } | { "type": "resizeRegion", regionId: RegionId, edge: Edge, tick: Tick, } | { "type": "splitRegion", regionId: RegionId, tick: Tick, } | { "type": "dropMeter", meter: Meter, tick: Tick, } | { "type": "dropTempo", bpm: number, tick: Tick, } | { "type": "stretchMeter", atTick: Tick, tick: Tick, } | { "type": "stretchTempo", atTick: Tick, tick: Tick, } | { "type": "drawLoop", fromTick: Tick, tick: Tick, };
+export type Gesture = { "type": "dropPattern", libraryId: string, trackId: TrackId | null, tick: Tick, } | { "type": "moveRegion", regionId: RegionId, trackId: TrackId, tick: Tick, } | { "type": "resizeRegion", regionId: RegionId, edge: Edge, tick: Tick, } | { "type": "splitRegion", regionId: RegionId, tick: Tick, } | { "type": "dropMeter", meter: Meter, tick: Tick, } | { "type": "dropTempo", bpm: number, tick: Tick, } | { "type": "stretchMeter", atTick: Tick, tick: Tick, } | { "type": "stretchTempo", atTick: Tick, tick: Tick, } | { "type": "edit", edit: Edit, } | { "type": "moveRegions", regionId: RegionId, regionIds: Array<RegionId>, trackId: TrackId, tick: Tick, copy: boolean, } | { "type": "typeRegion", regionId: RegionId, field: TypedField, text: string, } | { "type": "newPattern", trackId: TrackId, kind: RegionKind, tick: Tick, } | { "type": "dropOnSection", libraryId: string, sectionId: SectionId, trackId: TrackId | null, } | { "type": "dropSection", name: string, bars: number, tick: Tick, } | { "type": "moveSection", sectionId: SectionId, tick: Tick, copy: boolean, } | { "type": "resizeSection", sectionId: SectionId, edge: Edge, tick: Tick, } | { "type": "drawLoop", fromTick: Tick, tick: Tick, };
 
 export type Grid = "bar" | "beat" | "eighth" | "sixteenth" | "quarterTriplet" | "eighthTriplet" | "sixteenthTriplet" | "off";
+
+export type HistoryList = {
+/**
+ * The oldest first.
+ */
+labels: Array<string>,
+/**
+ * How many are in force; the rest have been undone.
+ */
+done: number, };
+
+/**
+ * Each from 0, a machine, to 1, a loose player.
+ */
+export type Humanize = { time: number, velocity: number, };
 
 export type Instrument = { id: InstrumentId, name: string, role: Role,
 /**
  * Linear.
  */
 gain: number, pan: number, chokeGroup: number | null,
+/**
+ * Lays all its notes back by this much; pushes them if negative.
+ */
+timingMs?: number,
 /**
  * The role whose sound it borrows, where the kit has none of its own role.
  */
@@ -76,7 +121,41 @@ samplePaths: Array<string>, };
  */
 export type Leader = "song" | "backbeat" | "other" | "departed";
 
-export type LibraryNote = { role: Role, offsetTick: Tick, velocity: number, };
+export type LibraryNote = { role: Role, offsetTick: Tick, velocity: number,
+/**
+ * The chance that it plays in a pass, from 0 to 1. In a variation group, its weight.
+ */
+probability?: number,
+/**
+ * Exactly one note of the group plays in each pass.
+ */
+variationGroup?: number,
+/**
+ * How much later than written it sounds, up to a quarter note either way.
+ */
+timingTicks?: Tick,
+/**
+ * Replaces the region's amounts.
+ */
+humanize?: Humanize,
+/**
+ * Adds a soft stroke this long before it, from 5 to 100.
+ */
+flamMs?: number, roll?: Roll,
+/**
+ * In semitones, from -24 to 24.
+ */
+pitch?: number,
+/**
+ * From -1 to 1, on top of its drum's.
+ */
+pan?: number, };
+
+export type LibraryPage = {
+/**
+ * Of all that match, on every page.
+ */
+total: number, patterns: Array<LibraryPattern>, };
 
 /**
  * A groove or fill that names roles, so that it plays on any kit.
@@ -85,7 +164,37 @@ export type LibraryPattern = { id: string, name: string, type: RegionKind, genre
 /**
  * The name shared by grooves and fills that belong in one song.
  */
-family: string | null, part: SongPart | null, feel: PatternFeel, tempoRange: TempoRange | null, meter: Meter, lengthTicks: Tick, notes: Array<LibraryNote>, variants: Array<LibraryVariant>, };
+family: string | null, part: SongPart | null, feel: PatternFeel, tempoRange: TempoRange | null, meter: Meter, lengthTicks: Tick, notes: Array<LibraryNote>, variants: Array<LibraryVariant>,
+/**
+ * It is the user's own, and not built in.
+ */
+own?: boolean, };
+
+/**
+ * What is left out or `null` does not filter.
+ */
+export type LibraryQuery = {
+/**
+ * Each word must begin a word of the name, genre, family, meter, part, feel or tags.
+ */
+text: string, kind?: RegionKind | null, genre?: string | null, meter?: Meter | null, feel?: PatternFeel | null, part?: SongPart | null, family?: string | null, tag?: string | null,
+/**
+ * Only patterns that suit this tempo.
+ */
+bpm?: number | null, favourites: boolean,
+/**
+ * Only the user's own.
+ */
+own: boolean, offset: number,
+/**
+ * At most 500.
+ */
+limit: number, };
+
+/**
+ * Sent whenever the library or its favourites change, which outdates any search.
+ */
+export type LibraryStatus = { count: number, genres: Array<string>, meters: Array<Meter>, tags: Array<string>, favourites: Array<string>, };
 
 export type LibraryVariant = { lengthTicks: Tick, notes: Array<LibraryNote>, };
 
@@ -138,9 +247,42 @@ midiOnly: boolean,
  */
 clock: boolean, };
 
-export type Note = { instrumentId: InstrumentId, offsetTick: Tick, velocity: number, };
+export type Note = { instrumentId: InstrumentId, offsetTick: Tick, velocity: number,
+/**
+ * The chance that it plays in a pass, from 0 to 1. In a variation group, its weight.
+ */
+probability?: number,
+/**
+ * Exactly one note of the group plays in each pass.
+ */
+variationGroup?: number,
+/**
+ * How much later than written it sounds, up to a quarter note either way.
+ */
+timingTicks?: Tick,
+/**
+ * Replaces the region's amounts.
+ */
+humanize?: Humanize,
+/**
+ * Adds a soft stroke this long before it, from 5 to 100.
+ */
+flamMs?: number, roll?: Roll,
+/**
+ * In semitones, from -24 to 24.
+ */
+pitch?: number,
+/**
+ * From -1 to 1, on top of its drum's.
+ */
+pan?: number, };
 
 export type NoteAssignment = { note: number, role: Role, };
+
+/**
+ * Replaces the note at an index of its list.
+ */
+export type NoteChange = { index: number, note: Note, };
 
 export type NoteMap = "generalMidi" | "rolandTd" | "ezdrummer" | "addictiveDrums";
 
@@ -155,6 +297,11 @@ export type Pattern = { id: PatternId, name: string, lengthTicks: Tick,
  * A groove that names its meter is fitted to bars of other meters.
  */
 meter?: Meter, notes: Array<Note>, variants?: Array<Variant>, };
+
+/**
+ * How one of the song's patterns is to be listed in the library.
+ */
+export type PatternDetails = { patternId: PatternId, name: string, kind: RegionKind, genre: string, tags: Array<string>, };
 
 /**
  * How a pattern divides or places the beat.
@@ -199,6 +346,10 @@ path: string | null, unsaved: boolean,
  */
 undo: string | null, redo: string | null,
 /**
+ * Some regions have been copied.
+ */
+canPaste: boolean,
+/**
  * Project files, the latest first.
  */
 recentFiles: Array<string>, };
@@ -211,13 +362,26 @@ offsetTicks?: Tick,
 /**
  * The length for which the variant is chosen, where a split or trim must keep the choice.
  */
-variantTicks?: Tick, muted?: boolean, mutedInstruments?: Array<InstrumentId>, };
+variantTicks?: Tick, muted?: boolean, mutedInstruments?: Array<InstrumentId>, speed?: Speed, velocityScale?: number, feel?: Feel,
+/**
+ * Its share in the song's chances. Without one, its id decides.
+ */
+seed?: number, };
 
 export type RegionId = string;
 
 export type RegionKind = "groove" | "fill";
 
 export type Role = "kick" | "snare" | "snare-rimshot" | "side-stick" | "clap" | "hat-closed" | "hat-pedal" | "hat-open" | "hat-half-open" | "tom-high" | "tom-mid" | "tom-low" | "tom-floor" | "crash" | "crash-2" | "ride" | "ride-bell" | "china" | "splash" | "kick-2" | "snare-2" | "tom-high-mid" | "tom-floor-low" | "ride-2" | "tambourine" | "cowbell" | "shaker" | "cabasa" | "maracas" | "claves" | "woodblock-high" | "woodblock-low" | "bongo-high" | "bongo-low" | "conga-mute" | "conga-high" | "conga-low" | "timbale-high" | "timbale-low" | "agogo-high" | "agogo-low" | "vibraslap" | "whistle-short" | "whistle-long" | "guiro-short" | "guiro-long" | "cuica-mute" | "cuica-open" | "triangle-mute" | "triangle-open" | "other";
+
+/**
+ * A note played as several even strokes. Those past the end of the pattern are left out.
+ */
+export type Roll = { strokes: number, lengthTicks: Tick,
+/**
+ * The last stroke's, for a swell or a fade.
+ */
+endVelocity?: number, };
 
 /**
  * From `startTick` to `endTick`, `slices` play end to end, over and over, as if begun at `originTick`.
@@ -230,7 +394,7 @@ periodTicks: Tick,
 /**
  * An index into the pattern's variants, or `null` for its own notes.
  */
-variant: number | null, slices: Array<Slice>, };
+variant: number | null, speed: Speed, slices: Array<Slice>, };
 
 export type RuntimeState = { serverUp: boolean, output: Output,
 /**
@@ -244,7 +408,15 @@ timebaseLost: boolean,
 /**
  * The master's meter, `meter`, is not the song's in this bar.
  */
-meterDiffers: boolean, playing: boolean, countingIn: boolean, capturing: boolean, freewheeling: boolean, sampleRate: number, bufferSize: number, xruns: number,
+meterDiffers: boolean, playing: boolean, countingIn: boolean, capturing: boolean,
+/**
+ * The region that is being recorded into.
+ */
+recording: RegionId | null,
+/**
+ * The id of the library pattern that is heard in place of the song.
+ */
+auditioning: string | null, freewheeling: boolean, sampleRate: number, bufferSize: number, xruns: number,
 /**
  * Fractional; negative before a start offset is reached.
  */
@@ -277,6 +449,14 @@ export type SampleRate = number;
 
 export type Seconds = number;
 
+export type Section = { id: SectionId, name: string, startTick: Tick, lengthTicks: Tick,
+/**
+ * `#rrggbb`.
+ */
+color?: string, };
+
+export type SectionId = string;
+
 /**
  * The user's choices that belong to no one song.
  */
@@ -288,10 +468,14 @@ metronomeGain: number,
 /**
  * Bars of clicks, 0 to 4, before our own Play starts the song.
  */
-countInBars: number, midiIn: MidiInSettings, };
+countInBars: number, midiIn: MidiInSettings,
+/**
+ * The keys of each of the window's commands that the user has changed, by the command's id.
+ */
+keyBindings: { [key in string]?: Array<string> }, };
 
 /**
- * A part of a pattern.
+ * A part of a pattern, measured at the speed at which it is played.
  */
 export type Slice = { fromTick: Tick, lengthTicks: Tick, };
 
@@ -318,7 +502,7 @@ reset: boolean, header: SongHeader, tempos: Array<TempoChange> | null, meters: A
  */
 midiNotes: Array<number | null> | null, tracks: Array<TrackHeader>, patterns: Array<Pattern>, removedPatterns: Array<PatternId>, regions: Array<PlacedRegion>, removedRegions: Array<RegionId>, };
 
-export type SongHeader = { name: string, kit: string | null, loop: LoopRange, sync: SyncOffset, midiOut: MidiOutput, endTick: Tick, };
+export type SongHeader = { name: string, kit: string | null, loop: LoopRange, sync: SyncOffset, midiOut: MidiOutput, feel: Feel, sections: Array<Section>, endTick: Tick, };
 
 /**
  * Where in a song a pattern belongs.
@@ -333,7 +517,27 @@ export type SoundStatus = { instrumentId: InstrumentId, state: SoundState,
  */
 problem: string | null, };
 
+/**
+ * How fast a region plays its pattern.
+ */
+export type Speed = "half" | "normal" | "double";
+
+/**
+ * A cell of the step editor, counted from 0.
+ */
+export type Step = { instrumentId: InstrumentId, step: number, };
+
 export type StretchMode = "repeat" | "truncate" | "variantSelect";
+
+export type Swing = {
+/**
+ * From 0, straight, through 2/3, triplets, to 1, dotted.
+ */
+amount: number,
+/**
+ * 8 swings eighths, and 16 sixteenths.
+ */
+division: 8 | 16, };
 
 /**
  * How the song lines up with the other programs on JACK transport. Export ignores it.
@@ -370,7 +574,7 @@ export type Theme = "dark" | "light" | "system";
  */
 export type Tick = number;
 
-export type TrackHeader = { id: TrackId, name: string, color: string | null, muted: boolean, solo: boolean,
+export type TrackHeader = { id: TrackId, name: string, color: string | null, muted: boolean, solo: boolean, feel: Feel,
 /**
  * Whether mute and solo leave it sounding.
  */
@@ -379,6 +583,8 @@ audible: boolean, };
 export type TrackId = string;
 
 export type TransportMode = "follow" | "master" | "internal";
+
+export type TypedField = "start" | "end" | "length";
 
 /**
  * The same idea as its pattern, at another length.

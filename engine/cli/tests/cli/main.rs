@@ -13,7 +13,7 @@ const LEFT: &str = "backbeat:out_l";
 
 fn cli(folder: &Path, arguments: &str) -> Command {
     let mut command = Command::new(env!("CARGO_BIN_EXE_backbeat-cli"));
-    command.current_dir(folder).args(arguments.split_whitespace());
+    command.current_dir(folder).env("XDG_DATA_HOME", folder).args(arguments.split_whitespace());
     command
 }
 

@@ -1,6 +1,7 @@
 //! The groove library and the demo song. `docs/library.md` describes the notation.
 
 mod notation;
+pub mod own;
 mod rows;
 mod settings;
 

@@ -70,7 +70,7 @@ impl Rows {
 
     /// The notes in time order; `None` if there are none.
     pub(super) fn finish(self) -> Option<LibraryVariant> {
-        let note = |((offset_tick, role), velocity)| LibraryNote { role, offset_tick, velocity };
+        let note = |((offset_tick, role), velocity)| LibraryNote::new(role, offset_tick, velocity);
         let notes: Vec<LibraryNote> = self.velocities.into_iter().map(note).collect();
         self.length.filter(|_| !notes.is_empty()).map(|length_ticks| LibraryVariant { length_ticks, notes })
     }

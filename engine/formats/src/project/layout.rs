@@ -6,9 +6,9 @@ use serde::Serialize;
 use serde_json::ser::{Formatter, Serializer};
 
 /// The fields whose value takes one line.
-const ONE_LINE: [&str; 4] = ["loop", "sync", "midiOut", "meter"];
+const ONE_LINE: [&str; 5] = ["feel", "loop", "sync", "midiOut", "meter"];
 /// The lists whose entries take one line each.
-const ONE_LINE_EACH: [&str; 5] = ["tempoMap", "meterMap", "layers", "notes", "regions"];
+const ONE_LINE_EACH: [&str; 6] = ["sections", "tempoMap", "meterMap", "layers", "notes", "regions"];
 
 pub(super) fn to_json(value: &impl Serialize) -> serde_json::Result<Vec<u8>> {
     let mut json = Vec::new();

@@ -10,6 +10,7 @@ use std::path::{Path, PathBuf};
 
 use backbeat_model::Song;
 use serde::Serialize;
+use serde::de::DeserializeOwned;
 
 use crate::paths::folder_of;
 use crate::{FormatError, Place, atomic, input, json, text};
@@ -26,17 +27,21 @@ pub fn file_path(song: &Path) -> PathBuf {
 
 /// Reads and validates a song. Its sample paths stay as they are written.
 pub fn load(file: &Path) -> Result<Song, FormatError> {
-    let bytes = input::read(file, MOST_MIB)?;
-    let refuse = |cause| FormatError::in_file(file.display(), cause);
-    let json = text::decode(&bytes).map_err(refuse)?;
-    version::check(&json).map_err(refuse)?;
-    let mut song = parse(file, &json)?;
+    let mut song: Song = read_versioned(file, MOST_MIB)?;
     song.extra.remove(version::FIELD);
     song.validate().map_err(|cause| FormatError::Invalid { path: file.into(), cause })?;
     Ok(song)
 }
 
-fn parse(file: &Path, json: &str) -> Result<Song, FormatError> {
+/// Reads JSON that begins with the format's version, as a project and a saved pattern do.
+pub(crate) fn read_versioned<T: DeserializeOwned>(file: &Path, most_mib: u64) -> Result<T, FormatError> {
+    let refuse = |cause| FormatError::in_file(file.display(), cause);
+    let json = text::decode(&input::read(file, most_mib)?).map_err(refuse)?;
+    version::check(&json).map_err(refuse)?;
+    parse(file, &json)
+}
+
+fn parse<T: DeserializeOwned>(file: &Path, json: &str) -> Result<T, FormatError> {
     let refuse = |error: &serde_json::Error, field| {
         let place = Place { line: Some(error.line()).filter(|line| *line > 0), field };
         FormatError::at(file.display(), place, json::cause(error))
@@ -54,10 +59,16 @@ fn parse(file: &Path, json: &str) -> Result<Song, FormatError> {
 
 #[derive(Serialize)]
 #[serde(rename_all = "camelCase")]
-struct Versioned<'a> {
+struct Versioned<'a, T> {
     file_format_version: u32,
     #[serde(flatten)]
-    song: &'a Song,
+    content: &'a T,
+}
+
+/// Also creates the folder for `file`.
+pub(crate) fn versioned_json(content: &impl Serialize, file: &Path) -> io::Result<Vec<u8>> {
+    fs::create_dir_all(folder_of(file))?;
+    Ok(layout::to_json(&Versioned { file_format_version: version::CURRENT, content })?)
 }
 
 /// Writes a song whole or not at all, creating its folder.
@@ -67,7 +78,7 @@ pub fn save(song: &Song, base: &Path, file: &Path) -> Result<(), FormatError> {
         fs::create_dir_all(folder_of(file))?;
         let mut song = rebase::for_folder(song, base, folder_of(file))?;
         song.extra.remove(version::FIELD);
-        Ok(layout::to_json(&Versioned { file_format_version: version::CURRENT, song: &song })?)
+        versioned_json(&song, file)
     };
     atomic::write(file, &to_json().map_err(|cause| FormatError::writing(file, cause))?)
 }

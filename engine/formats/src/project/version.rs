@@ -14,7 +14,7 @@ pub(super) fn check(json: &str) -> Result<(), String> {
     let mut version = None;
     let is_object = serde_json::Deserializer::from_str(json).deserialize_map(Finder(&mut version)).is_ok();
     let Some(version) = version else {
-        let missing = format!("it has no {FIELD}; a Backbeat project begins with \"{FIELD}\": {CURRENT}");
+        let missing = format!("it has no {FIELD}; a Backbeat file begins with \"{FIELD}\": {CURRENT}");
         return if is_object { Err(missing) } else { Ok(()) };
     };
     match version.as_f64() {

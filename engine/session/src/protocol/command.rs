@@ -1,10 +1,10 @@
 use std::path::PathBuf;
 
-use backbeat_model::{Edit, Gesture, InstrumentId, SampleRate, Snap, SongChanges, Tick};
+use backbeat_model::{Edit, Gesture, InstrumentId, RegionId, SampleRate, Snap, SongChanges, Tick, TrackId};
 use serde::{Deserialize, Serialize};
 use ts_rs::TS;
 
-use super::Settings;
+use super::{PatternDetails, Settings};
 
 #[derive(Debug, Clone, PartialEq, Deserialize, TS)]
 #[serde(tag = "type", rename_all = "camelCase", rename_all_fields = "camelCase", deny_unknown_fields)]
@@ -19,6 +19,19 @@ pub enum Command {
     },
     Undo,
     Redo,
+    /// Undoes or redoes until this many of the history's steps are in force.
+    GoToStep {
+        steps: usize,
+    },
+    /// The clipboard outlasts the song, so regions can be pasted into another.
+    Copy {
+        region_ids: Vec<RegionId>,
+    },
+    /// Pastes into the bar at `tick`, with the top track of what was copied on `trackId`.
+    Paste {
+        track_id: TrackId,
+        tick: Tick,
+    },
 
     /// Replaces the open song without asking.
     NewSong {
@@ -62,6 +75,32 @@ pub enum Command {
     },
     /// Becomes timebase master again after another program took over.
     TakeTimebase,
+
+    /// Loops one pass of the region's pattern, and adds to it what `midi_in`, devices and `previewHit` play.
+    /// `division` quantizes to that many steps in a whole note. The take ends with a stop, and is one undo step.
+    Record {
+        region_id: RegionId,
+        division: Option<u32>,
+    },
+    /// Ends the take, and plays on.
+    StopRecording,
+
+    /// Plays a pattern in place of the song: in time with it while that rolls, else at its tempo. `null` or a
+    /// stop ends that.
+    Audition {
+        library_id: Option<String>,
+    },
+    SetFavourite {
+        library_id: String,
+        favourite: bool,
+    },
+    SaveToLibrary {
+        details: PatternDetails,
+    },
+    /// Deletes one of the user's own patterns, for good. Songs keep their copies.
+    RemoveFromLibrary {
+        library_id: String,
+    },
 
     PreviewHit {
         instrument_id: InstrumentId,
@@ -112,6 +151,14 @@ impl TryFrom<u32> for BitDepth {
             _ => Err(format!("the bit depth is {bits}; it must be 16, 24 or 32")),
         }
     }
+}
+
+#[derive(Debug, Clone, PartialEq, Serialize, TS)]
+pub struct HistoryList {
+    /// The oldest first.
+    pub labels: Vec<String>,
+    /// How many are in force; the rest have been undone.
+    pub done: usize,
 }
 
 /// What a gesture would do. The song is not changed.

@@ -1,10 +1,10 @@
 use std::path::PathBuf;
 
-use backbeat_model::{BarPosition, InstrumentId, Meter, Seconds, SongChanges};
+use backbeat_model::{BarPosition, InstrumentId, Meter, RegionId, Seconds, SongChanges};
 use serde::Serialize;
 use ts_rs::TS;
 
-use super::{Settings, TransportMode};
+use super::{LibraryStatus, Settings, TransportMode};
 
 /// A new subscriber is first sent the whole song, and one of each kind of state. Then only what changes.
 #[derive(Debug, Clone, PartialEq, Serialize, TS)]
@@ -17,6 +17,7 @@ pub enum Event {
     Kit(KitStatus),
     Settings(Settings),
     Ports(Ports),
+    Library(LibraryStatus),
     Export(ExportProgress),
     Notice(Notice),
 }
@@ -30,6 +31,8 @@ pub struct ProjectStatus {
     /// The name of the edit that Undo would take back.
     pub undo: Option<String>,
     pub redo: Option<String>,
+    /// Some regions have been copied.
+    pub can_paste: bool,
     /// Project files, the latest first.
     pub recent_files: Vec<PathBuf>,
 }
@@ -73,6 +76,10 @@ pub struct RuntimeState {
     pub playing: bool,
     pub counting_in: bool,
     pub capturing: bool,
+    /// The region that is being recorded into.
+    pub recording: Option<RegionId>,
+    /// The id of the library pattern that is heard in place of the song.
+    pub auditioning: Option<String>,
     pub freewheeling: bool,
     pub sample_rate: u32,
     pub buffer_size: u32,

@@ -2,11 +2,13 @@
 
 mod command;
 mod event;
+mod library;
 mod settings;
 
-pub use command::{BitDepth, Command, Preview};
+pub use command::{BitDepth, Command, HistoryList, Preview};
 pub use event::{
     Event, ExportProgress, KitStatus, Leader, Notice, NoticeLevel, Output, PortStatus, Ports, ProjectStatus,
     RuntimeState, SoundState, SoundStatus, Waveform,
 };
+pub use library::{LibraryPage, LibraryQuery, LibraryStatus, PatternDetails};
 pub use settings::{MidiInSettings, NoteAssignment, Settings, Theme, TransportMode};

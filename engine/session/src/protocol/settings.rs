@@ -1,3 +1,5 @@
+use std::collections::BTreeMap;
+
 use backbeat_model::{NoteMap, Role};
 use serde::{Deserialize, Serialize};
 use ts_rs::TS;
@@ -14,6 +16,8 @@ pub struct Settings {
     /// Bars of clicks, 0 to 4, before our own Play starts the song.
     pub count_in_bars: u32,
     pub midi_in: MidiInSettings,
+    /// The keys of each of the window's commands that the user has changed, by the command's id.
+    pub key_bindings: BTreeMap<String, Vec<String>>,
 }
 
 impl Settings {
@@ -40,6 +44,7 @@ impl Default for Settings {
             metronome_gain: 0.5,
             count_in_bars: 0,
             midi_in: MidiInSettings::default(),
+            key_bindings: BTreeMap::new(),
         }
     }
 }

@@ -163,6 +163,7 @@ impl Runtime {
 
     fn move_to(&mut self, backend: Backend) {
         self.finish_pass();
+        self.auditioned = None;
         self.backend = backend;
         self.upkeep.shown.own.clear();
         self.reporter.forget_host();

@@ -3,6 +3,7 @@
 mod backend;
 mod hosting;
 mod patchbay;
+mod recording;
 mod report;
 mod seek;
 mod transport;
@@ -15,19 +16,21 @@ use std::thread::{self, JoinHandle};
 use std::time::{Duration, Instant};
 
 use backbeat_devices::{Hardware, MidiDevices};
-use backbeat_model::{InstrumentId, SampleRate, Song, Tick};
+use backbeat_model::{InstrumentId, LibraryPattern, RegionId, SampleRate, Song, Tick};
 use backbeat_playback::{
     CompiledSong, EngineControl, EngineOptions, MidiInput, MidiMessage, MidiRouting, SamplerKit,
 };
 use backend::Backend;
 use hosting::Upkeep;
 use patchbay::Patchbay;
+use recording::Take;
 use report::Reporter;
 use transport::Steering;
 
 use crate::Options;
 use crate::editor::Editor;
 use crate::events::Events;
+use crate::library::audition_songs;
 use crate::protocol::{Settings, TransportMode};
 use crate::sounds::{Loader, Wanted};
 use crate::store::Store;
@@ -52,6 +55,9 @@ pub(crate) enum Request {
     Locate(Tick),
     Capture(bool),
     TakeTimebase,
+    Record(RegionId, Option<u32>),
+    StopRecording,
+    Audition(Option<Box<LibraryPattern>>),
     Preview(InstrumentId, f32),
     Fader(InstrumentId, f32, f32),
     Midi(MidiMessage),
@@ -76,14 +82,24 @@ struct Setup {
     kit: Option<(SampleRate, Arc<SamplerKit>)>,
     settings: Settings,
     capturing: bool,
+    take: Option<Take>,
 }
 
 impl Setup {
     fn prepare(&self, control: &mut EngineControl) {
-        control.set_song(self.playable.compiled.clone());
+        self.send_song(control);
         control.set_mixer(&self.playable.song.instruments);
         self.send_kit(control);
         self.send_settings(control);
+    }
+
+    fn send_song(&self, control: &mut EngineControl) {
+        let compiled = &self.playable.compiled;
+        control.set_song(
+            self.take
+                .as_ref()
+                .map_or_else(|| compiled.clone(), |take| compiled.looping(take.looped.clone()).into()),
+        );
     }
 
     fn send_kit(&self, control: &mut EngineControl) {
@@ -106,6 +122,7 @@ impl Setup {
             metronome: settings.metronome,
             click_gain: settings.metronome_gain,
             capturing: self.capturing,
+            recording: self.take.is_some(),
         });
     }
 }
@@ -119,6 +136,7 @@ struct Runtime {
     upkeep: Upkeep,
     steering: Steering,
     reporter: Reporter,
+    auditioned: Option<Box<LibraryPattern>>,
 }
 
 /// The first request must be a song.
@@ -130,7 +148,7 @@ pub(crate) fn start(
 ) -> JoinHandle<()> {
     thread::spawn(move || {
         let Ok(Request::Song(playable)) = inbox.recv() else { return };
-        let setup = Setup { playable: *playable, kit: None, settings, capturing: false };
+        let setup = Setup { playable: *playable, kit: None, settings, capturing: false, take: None };
         let Options { client_name, connects, .. } = &around.options;
         let patch =
             around.store.get(|stored| stored.connections.get(client_name).filter(|_| *connects).cloned());
@@ -142,6 +160,7 @@ pub(crate) fn start(
             upkeep: Upkeep::default(),
             steering: Steering::default(),
             reporter: Reporter::default(),
+            auditioned: None,
             around,
             setup,
         };
@@ -195,6 +214,9 @@ impl Runtime {
                 self.setup.send_settings(control);
             }
             Request::TakeTimebase => self.apply_mode(),
+            Request::Record(region_id, division) => self.begin_take(region_id, division),
+            Request::StopRecording => self.end_take(),
+            Request::Audition(pattern) => self.audition(pattern),
             Request::Preview(instrument, velocity) => control.preview(instrument, velocity),
             Request::Fader(instrument, gain, pan) => control.move_fader(instrument, gain, pan),
             Request::Midi(message) => control.play_midi(message),
@@ -207,11 +229,12 @@ impl Runtime {
     fn take_song(&mut self, playable: Playable) {
         let before = self.backend.control.status().transport;
         let old = std::mem::replace(&mut self.setup.playable, playable);
+        let is_another = self.setup.playable.opening != old.opening;
+        self.fit_take(is_another);
         let (new, control) = (&self.setup.playable, &mut self.backend.control);
-        let is_another = new.opening != old.opening;
         let drums_changed = is_another || !Arc::ptr_eq(&new.song.instruments, &old.song.instruments);
 
-        control.set_song(new.compiled.clone());
+        self.setup.send_song(control);
         if is_another {
             control.rewind();
             control.silence();
@@ -225,6 +248,23 @@ impl Runtime {
             self.load_sounds();
         }
         self.keep_place(&old, &before);
+        if self.auditioned.is_some() {
+            let pattern = self.auditioned.take().filter(|_| !is_another);
+            self.audition(pattern);
+        }
+    }
+
+    fn audition(&mut self, pattern: Option<Box<LibraryPattern>>) {
+        let (song, status) = (&self.setup.playable.song, self.backend.control.status().transport);
+        let songs =
+            pattern.as_deref().map(|it| audition_songs(song, it, Tick::nearest(status.tick), status.bpm));
+        self.auditioned = pattern.filter(|_| matches!(songs, Some(Ok(_))));
+        match songs {
+            Some(Ok([along, alone])) => return self.backend.control.audition(along, alone),
+            Some(Err(error)) => self.fail(format!("The pattern cannot be played: {error}.")),
+            None => {}
+        }
+        self.backend.control.end_audition();
     }
 
     fn load_sounds(&self) {

@@ -66,8 +66,12 @@ impl Runtime {
                 Feedback::Struck(instrument) if struck.contains(&instrument) => {}
                 Feedback::Struck(instrument) => struck.push(instrument),
                 Feedback::Sighted(sighting) => self.record(sighting),
+                Feedback::Played { instrument, velocity, tick } => {
+                    self.note_played(instrument, velocity, tick)
+                }
             }
         }
+        self.keep_take(status.transport.rolling || status.transport.counting_in);
         let (transport, timebase, output) = (status.transport, self.timebase(), self.backend.output());
         if !std::mem::replace(&mut self.reporter.master_was_stuck, transport.master_is_stuck)
             && transport.master_is_stuck
@@ -91,6 +95,8 @@ impl Runtime {
             playing: transport.rolling,
             counting_in: transport.counting_in,
             capturing: self.setup.capturing,
+            recording: self.setup.take.as_ref().map(|take| take.region_id.clone()),
+            auditioning: self.auditioned.as_ref().map(|pattern| pattern.id.clone()),
             freewheeling,
             sample_rate: self.backend.control.rate().hertz(),
             buffer_size: status.cycle_frames as u32,
@@ -118,7 +124,7 @@ impl Runtime {
         if new.timebase_lost && !old.timebase_lost {
             self.around
                 .events
-                .warn("Another program has taken over as timebase master. Backbeat follows it.");
+                .inform("Another program has taken over as timebase master. Backbeat follows it.");
         }
         if new.meter_differs && !old.meter_differs {
             let (meter, bar) = (new.meter, new.position.bar);

@@ -61,9 +61,12 @@ impl Runtime {
 
     pub(super) fn stop(&mut self) {
         self.steering.owes_start = false;
+        let was_auditioning = self.auditioned.is_some();
+        self.audition(None);
+        self.end_take();
         let control = &mut self.backend.control;
         let status = control.status().transport;
-        if !status.rolling && !status.counting_in {
+        if !status.rolling && !status.counting_in && !was_auditioning {
             control.silence();
         }
         control.stop();
@@ -156,6 +159,11 @@ impl Runtime {
             }
             Err(error) => self.fail(format!("The master's tempo was not captured: {error}.")),
         }
+    }
+
+    /// False while a start or a locate is on its way.
+    pub(super) fn is_transport_stopped(&mut self) -> bool {
+        !self.steering.owes_start && self.shared_transport().is_none_or(JackHost::is_stopped)
     }
 
     fn shared_transport(&mut self) -> Option<&JackHost> {

@@ -1,0 +1,70 @@
+//! Searching, a page at a time, so that a view never holds the whole library.
+
+use std::collections::BTreeSet;
+
+use backbeat_model::LibraryPattern;
+
+use super::Library;
+use crate::protocol::{LibraryPage, LibraryQuery, LibraryStatus};
+
+const LARGEST_PAGE: usize = 500;
+
+/// In lower case and without punctuation, so that "hip hop" finds "Hip-hop".
+fn plain(text: &str) -> String {
+    text.to_lowercase().replace(|it: char| !it.is_alphanumeric() && it != '/', " ")
+}
+
+pub(super) fn words_of(pattern: &LibraryPattern) -> String {
+    let labels = serde_json::json!([pattern.kind, pattern.part, pattern.feel]);
+    let labels = labels.as_array().into_iter().flatten().filter_map(|label| label.as_str());
+    let meter = pattern.meter.to_string();
+    let texts =
+        [&pattern.name, &pattern.genre, &meter].into_iter().chain(&pattern.family).chain(&pattern.tags);
+    texts.map(String::as_str).chain(labels).map(|text| format!(" {}", plain(text))).collect()
+}
+
+impl Library {
+    /// Each word of the text must begin a word of the pattern's name, genre, family, meter, part, feel or tags.
+    pub fn search(&self, query: &LibraryQuery, favourites: &BTreeSet<String>) -> LibraryPage {
+        let wanted: Vec<String> =
+            plain(&query.text).split_whitespace().map(|word| format!(" {word}")).collect();
+        let matches = |(pattern, words): &(&LibraryPattern, &String)| {
+            let suits = |bpm: f64| {
+                pattern.tempo_range.is_none_or(|it| (it.min.into()..=it.max.into()).contains(&bpm.round()))
+            };
+            query.kind.is_none_or(|kind| kind == pattern.kind)
+                && query.genre.as_ref().is_none_or(|genre| *genre == pattern.genre)
+                && query.meter.is_none_or(|meter| meter == pattern.meter)
+                && query.feel.is_none_or(|feel| feel == pattern.feel)
+                && (query.part.is_none() || query.part == pattern.part)
+                && (query.family.is_none() || query.family == pattern.family)
+                && query.tag.as_ref().is_none_or(|tag| pattern.tags.contains(tag))
+                && query.bpm.is_none_or(suits)
+                && (!query.favourites || favourites.contains(&pattern.id))
+                && (!query.own || pattern.own)
+                && wanted.iter().all(|word| words.contains(word))
+        };
+        let found: Vec<_> = self.catalog.library.iter().zip(&self.words).filter(matches).collect();
+        let page = found.iter().skip(query.offset).take(query.limit.min(LARGEST_PAGE));
+        LibraryPage { total: found.len(), patterns: page.map(|(pattern, _)| (*pattern).clone()).collect() }
+    }
+
+    pub(crate) fn status(&self, favourites: &BTreeSet<String>) -> LibraryStatus {
+        let patterns = &self.catalog.library;
+        let sorted = |texts: BTreeSet<&String>| {
+            let mut texts: Vec<String> = texts.into_iter().cloned().collect();
+            texts.sort_by_cached_key(|text| text.to_lowercase());
+            texts
+        };
+        let mut meters: Vec<_> = patterns.iter().map(|pattern| pattern.meter).collect();
+        meters.sort_by_key(|meter| (meter.denominator, meter.numerator));
+        meters.dedup();
+        LibraryStatus {
+            count: patterns.len(),
+            genres: sorted(patterns.iter().map(|pattern| &pattern.genre).collect()),
+            tags: sorted(patterns.iter().flat_map(|pattern| &pattern.tags).collect()),
+            meters,
+            favourites: favourites.iter().cloned().collect(),
+        }
+    }
+}
