@@ -8,6 +8,7 @@
   import Carried from '../library/Carried.svelte';
   import Library from '../library/Library.svelte';
   import Messages from '../messages/Messages.svelte';
+  import EditorPanel from '../pattern/EditorPanel.svelte';
   import ExportDialog from '../project/ExportDialog.svelte';
   import { mayDiscardSong, songName } from '../project/files';
   import SettingsPage from '../settings/SettingsPage.svelte';
@@ -47,7 +48,7 @@
   <main>
     <div class="workspace" class:covered={layout.settingsOpen}>
       <SidePanel label="Library" side="left" panel={layout.library}><Library /></SidePanel>
-      <Timeline />
+      <div class="centre"><Timeline /><EditorPanel /></div>
       <SidePanel label="Kit" side="right" panel={layout.kit}><KitPanel /></SidePanel>
     </div>
     {#if layout.settingsOpen}<SettingsPage />{/if}
@@ -75,6 +76,12 @@
     position: absolute;
     inset: 0;
     display: flex;
+  }
+  .centre {
+    display: grid;
+    flex: 1;
+    grid-template: minmax(0, 1fr) auto / minmax(0, 1fr);
+    min-width: 0;
   }
   .covered {
     visibility: hidden;

@@ -5,6 +5,7 @@
   import { MENUS } from '../commands/registry';
   import { edit } from '../engine/client';
   import { engine } from '../engine/mirror.svelte';
+  import { showEditor } from '../pattern/commands/panel';
   import { redo, undo } from '../project/commands';
   import { songName } from '../project/files';
   import Field from '../ui/Field.svelte';
@@ -70,6 +71,7 @@
     </button>
     <span class="divider"></span>
     <CommandButton command={showLibrary} />
+    <CommandButton command={showEditor} />
     <CommandButton command={showKit} />
     <CommandButton command={openSettings} />
   </div>

@@ -1,7 +1,10 @@
 /** Every command, by its place in the menu bar. The keys and the search are read from this too. */
 import * as app from '../app/commands';
+import { feelMenu } from '../feel/commands';
 import * as kit from '../kit/commands';
 import * as library from '../library/commands';
+import { patternMenu } from '../pattern/commands/menu';
+import { showEditor } from '../pattern/commands/panel';
 import * as project from '../project/commands';
 import * as settings from '../settings/commands';
 import * as edits from '../timeline/commands/edits';
@@ -35,6 +38,9 @@ export const MENUS: Readonly<Record<string, () => MenuEntry[]>> = {
     ...group('Move', keyboard.moving),
   ],
   Track: () => [tracks.add, SEPARATOR, ...tracks.forCurrentTrack],
+  Pattern: patternMenu,
+  Feel: feelMenu,
+  Library: library.libraryMenu,
   Transport: () => [
     ...[transport.playOrStop, transport.play, transport.stop],
     ...group('', [transport.toStart, transport.barBack, transport.barForward, transport.goTo]),
@@ -48,7 +54,7 @@ export const MENUS: Readonly<Record<string, () => MenuEntry[]>> = {
   ],
   View: () => [
     ...[view.zoomIn, view.zoomOut, view.zoomToFit, view.follow],
-    ...group('', [app.showLibrary, app.showKit, library.search, app.searchCommands, app.openMenuBar]),
+    ...group('', [app.showLibrary, app.showKit, showEditor, app.searchCommands, app.openMenuBar]),
     ...group('Theme', settings.themes),
   ],
 };

@@ -7,7 +7,10 @@ import type {
   Edit,
   Event,
   Gesture,
+  HistoryList,
   InstrumentId,
+  LibraryPage,
+  LibraryQuery,
   Preview,
   Settings,
   Snap,
@@ -74,6 +77,11 @@ export const changeSettings = (change: SettingsChange): Promise<boolean> =>
 
 export const preview = (gesture: Gesture, snap: Snap): Promise<Preview> =>
   invoke('preview', { gesture, snap });
+
+export const searchLibrary = (query: LibraryQuery): Promise<LibraryPage> =>
+  invoke('search_library', { query });
+
+export const history = (): Promise<HistoryList> => invoke('history');
 
 export const waveform = (instrumentId: InstrumentId, points: number): Promise<Waveform | null> =>
   invoke('waveform', { instrumentId, points });

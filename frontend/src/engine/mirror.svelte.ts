@@ -6,6 +6,7 @@ import type {
   Kit,
   KitStatus,
   LibraryPattern,
+  LibraryStatus,
   Ports,
   ProjectStatus,
   RuntimeState,
@@ -31,6 +32,7 @@ class Mirror {
   settings = $state.raw() as Settings;
   kit = $state.raw<KitStatus>({ sounds: [] });
   ports = $state.raw<Ports>({ own: [], midiDevices: [] });
+  library = $state.raw<LibraryStatus>({ count: 0, genres: [], meters: [], tags: [], favourites: [] });
   exporting = $state.raw<ExportProgress | null>(null);
   /** Goes up whenever another song replaces the open one. */
   songsOpened = $state(0);
@@ -62,6 +64,9 @@ class Mirror {
         break;
       case 'ports':
         this.ports = event.data;
+        break;
+      case 'library':
+        this.library = event.data;
         break;
       case 'export':
         this.exporting = event.data;

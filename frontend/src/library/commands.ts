@@ -1,5 +1,5 @@
 import { focusControl, layout } from '../app/layout.svelte';
-import { actingOn, type UiCommand } from '../commands/command';
+import { actingOn, type MenuEntry, type UiCommand } from '../commands/command';
 import { edit, preview } from '../engine/client';
 import { engine } from '../engine/mirror.svelte';
 import { messages } from '../messages/messages.svelte';
@@ -42,3 +42,5 @@ export const search: UiCommand = {
     return focusControl('Search the library');
   },
 };
+
+export const libraryMenu = (): MenuEntry[] => [search];

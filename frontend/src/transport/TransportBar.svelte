@@ -1,6 +1,7 @@
 <script lang="ts">
   import CommandButton from '../commands/CommandButton.svelte';
   import { engine } from '../engine/mirror.svelte';
+  import RecordButton from '../pattern/RecordButton.svelte';
   import Chooser from '../ui/Chooser.svelte';
   import { Play } from '../ui/icons';
   import * as transport from './commands';
@@ -24,6 +25,7 @@
         <Play size={17} />
       </button>
       <CommandButton command={transport.stop} />
+      <RecordButton />
     </div>
     <div class="group">
       <CommandButton command={transport.loop} size={16} />

@@ -1,0 +1,15 @@
+import { remembered } from '../ui/remembered.svelte';
+
+export type Tab = 'pattern' | 'feel';
+
+/** The panel under the timeline. */
+export const panel = {
+  open: remembered<boolean>('editor.open', true),
+  height: remembered<number>('editor.height', 300),
+  tab: remembered<Tab>('editor.tab', 'pattern'),
+};
+
+export function showTab(tab: Tab): void {
+  panel.open.value = true;
+  panel.tab.value = tab;
+}
