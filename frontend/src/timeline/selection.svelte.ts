@@ -3,12 +3,15 @@ import type {
   MeterBlock,
   PlacedRegion,
   RegionId,
+  Section,
+  SectionId,
   TempoChange,
   Tick,
   TrackHeader,
   TrackId,
 } from '../engine/protocol';
 import type { SongView } from '../engine/song';
+import { addedRegions } from './added';
 
 export type MapKind = 'meter' | 'tempo';
 
@@ -18,22 +21,46 @@ export interface Change {
   atTick: Tick;
 }
 
-export type Item = { kind: 'region'; id: RegionId } | Change;
+export type Item = { kind: 'region'; id: RegionId } | { kind: 'section'; id: SectionId } | Change;
 
-const keyOf = (item: Item): string => `${item.kind} ${item.kind === 'region' ? item.id : item.atTick}`;
+const keyOf = (item: Item): string => `${item.kind} ${'id' in item ? item.id : item.atTick}`;
 
 /** Holds ids, and looks them up in the song, so that what an undo removes is simply not selected. */
 class Selection {
   #items = $state.raw<readonly Item[]>([]);
   #trackId = $state<TrackId>();
-  /** The block whose value, or the track whose name, is being typed. */
-  typing = $state<'change' | 'track'>();
+  readonly #keys = $derived(new Set(this.#items.map(keyOf)));
+  /** The block whose value, or the track or section whose name, is being typed. */
+  typing = $state<'change' | 'track' | 'section'>();
+
+  /** In the order in which they were selected. */
+  readonly regions: readonly PlacedRegion[] = $derived(
+    this.#items.flatMap((item) => (item.kind === 'region' && engine.song.regions.get(item.id)) || []),
+  );
 
   has(item: Item): boolean {
-    return this.#items.some((other) => keyOf(other) === keyOf(item));
+    return this.#keys.has(keyOf(item));
   }
 
-  set(...items: Item[]): void {
+  set(item?: Item): void {
+    this.#hold(item ? [item] : []);
+  }
+
+  /** The last becomes the primary one. */
+  setRegions(ids: readonly RegionId[]): void {
+    this.#hold(ids.map((id) => ({ kind: 'region', id })));
+  }
+
+  /** Adds a region, or keeps it, as the primary one. */
+  include(id: RegionId): void {
+    this.setRegions([...this.regionIds.filter((other) => other !== id), id]);
+  }
+
+  exclude(id: RegionId): void {
+    this.setRegions(this.regionIds.filter((other) => other !== id));
+  }
+
+  #hold(items: readonly Item[]): void {
     this.#items = items;
     this.#trackId = this.region?.trackId ?? this.#trackId;
   }
@@ -43,19 +70,23 @@ class Selection {
     this.#trackId = id;
   }
 
-  /** Selects the region that an edit has added. What it split off another comes later in time. */
-  setAddedSince(before: SongView): void {
-    const added = [...engine.song.regions.values()].filter(({ region }) => !before.regions.has(region.id));
-    const [first] = added.sort((a, b) => a.region.startTick - b.region.startTick);
-    if (first) this.set({ kind: 'region', id: first.region.id });
+  /** Selects the `count` regions that an edit has added. */
+  setAddedSince(before: SongView, count = 1): void {
+    const added = addedRegions(before, engine.song, count);
+    if (added.length > 0) this.setRegions(added.reverse());
   }
 
-  get regions(): PlacedRegion[] {
-    return this.#items.flatMap((item) => (item.kind === 'region' && engine.song.regions.get(item.id)) || []);
+  get regionIds(): RegionId[] {
+    return this.regions.map(({ region }) => region.id);
   }
 
+  /** The primary region: the one that was selected last. */
   get region(): PlacedRegion | undefined {
     return this.regions.at(-1);
+  }
+
+  get section(): Section | undefined {
+    return engine.song.header.sections.find(({ id }) => this.has({ kind: 'section', id }));
   }
 
   get tempo(): TempoChange | undefined {
