@@ -98,6 +98,10 @@ impl Probe {
         self.client().port_by_name(port).map(|port| port.get_connections()).unwrap_or_default()
     }
 
+    pub fn playback_latency(&self, port: &str) -> u32 {
+        self.client().port_by_name(port).expect("the port").get_latency_range(jack::LatencyType::Playback).1
+    }
+
     /// Becomes timebase master, with the tempo and meter of `maps`.
     pub fn lead(&self, maps: &Song) {
         master::lead(self.client(), maps);

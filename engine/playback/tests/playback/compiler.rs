@@ -13,7 +13,7 @@ fn hits(song: &CompiledSong) -> Vec<Hit> {
     hits
 }
 
-fn compiled(song: &Song) -> Vec<Hit> {
+pub fn compiled(song: &Song) -> Vec<Hit> {
     hits(&Compiler::default().compile(song))
 }
 

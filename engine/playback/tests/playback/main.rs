@@ -1,6 +1,9 @@
 mod ardour;
+mod audition;
 mod capture;
 mod compiler;
+mod editing;
+mod feel;
 mod following;
 mod internal_transport;
 mod master;

@@ -9,9 +9,14 @@ use crate::protocol::{LibraryPage, LibraryQuery, LibraryStatus};
 
 const LARGEST_PAGE: usize = 500;
 
-/// In lower case and without punctuation, so that "hip hop" finds "Hip-hop".
+/// In lower case and without punctuation, so that "hip hop" finds "Hip-hop". A meter stays one word.
 fn plain(text: &str) -> String {
-    text.to_lowercase().replace(|it: char| !it.is_alphanumeric() && it != '/', " ")
+    let mut follows_digit = false;
+    let keep = |it: char| {
+        let is_meter = std::mem::replace(&mut follows_digit, it.is_ascii_digit()) && it == '/';
+        if it.is_alphanumeric() || is_meter { it } else { ' ' }
+    };
+    text.to_lowercase().chars().map(keep).collect()
 }
 
 pub(super) fn words_of(pattern: &LibraryPattern) -> String {

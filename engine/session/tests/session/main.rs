@@ -1,5 +1,7 @@
 mod documents;
 mod hosting;
+mod library;
+mod recording;
 mod settings;
 mod timebase;
 
