@@ -6,7 +6,7 @@ use std::sync::atomic::{AtomicBool, AtomicI64, Ordering::Relaxed};
 use std::sync::mpsc::{self, Sender};
 use std::sync::{Arc, Mutex};
 use std::thread::{self, JoinHandle};
-use std::time::Instant;
+use std::time::{Duration, Instant};
 
 use backbeat_model::{Catalog, Edit, Gesture, InstrumentId, Snap, SongChanges, Tick, limits};
 
@@ -20,6 +20,9 @@ use crate::runtime::{self, Request, Surroundings};
 use crate::sounds::{Loader, chosen_files};
 use crate::store::{Store, Stored};
 use crate::{Document, Export, Library, SessionError, catalog, lock};
+
+/// Closing a client of a stalled server blocks for as long as that server stalls.
+const CLOSING_PATIENCE: Duration = Duration::from_secs(5);
 
 #[derive(Debug, Clone)]
 pub struct Options {
@@ -267,7 +270,16 @@ impl Session {
     pub fn shut_down(&self) {
         self.request(Request::ShutDown);
         self.cancel_export();
-        let _ = lock(&self.runtime).take().map(JoinHandle::join);
+        let (Some(runtime), deadline) = (lock(&self.runtime).take(), Instant::now() + CLOSING_PATIENCE)
+        else {
+            return;
+        };
+        while !runtime.is_finished() {
+            if Instant::now() > deadline {
+                return tracing::warn!("The audio server does not answer; leaving without it.");
+            }
+            thread::sleep(Duration::from_millis(2));
+        }
     }
 
     fn request(&self, request: Request) {

@@ -32,8 +32,14 @@ type Placed = (Tick, Piece);
 
 pub(super) fn rearrange(song: &mut Song, pieces: impl IntoIterator<Item = Piece>) -> Outcome {
     let (old, pieces) = (song.clone(), lay_end_to_end(pieces));
-    song.meter_map = meters(&old, &pieces).try_into()?;
-    song.tempo_map = tempos(&old, &pieces).try_into()?;
+    // A map that comes out the same stays shared, which tells playback that nothing has moved in time.
+    let (meter_map, tempo_map) = (meters(&old, &pieces).try_into()?, tempos(&old, &pieces).try_into()?);
+    if song.meter_map != meter_map {
+        song.meter_map = meter_map;
+    }
+    if song.tempo_map != tempo_map {
+        song.tempo_map = tempo_map;
+    }
     song.sections = sections(&old, &pieces);
 
     let looped = old.loop_range.start_tick..old.loop_range.end_tick;

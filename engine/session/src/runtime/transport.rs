@@ -63,6 +63,7 @@ impl Runtime {
         self.steering.owes_start = false;
         let was_auditioning = self.auditioned.is_some();
         self.audition(None);
+        let take_start = self.setup.take.as_ref().map(|take| take.looped.start);
         self.end_take();
         let control = &mut self.backend.control;
         let status = control.status().transport;
@@ -72,6 +73,10 @@ impl Runtime {
         control.stop();
         if let Some(jack) = self.shared_transport() {
             jack.stop();
+        }
+        // JACK transport has run on through the passes, far from what was recorded.
+        if let Some(start) = take_start {
+            self.locate(start);
         }
     }
 

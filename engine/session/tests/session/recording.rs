@@ -75,7 +75,7 @@ fn a_key_is_recorded_where_it_was_heard_less_the_outputs_latency() {
         view.send(json!({ "type": "previewHit", "instrumentId": 2, "velocity": 0.25 }));
         wait_until("the note", || recorded(&view).len() == 2);
         view.send(json!({ "type": "stop" }));
-        view.await_state("its end", |state| state.recording.is_none());
+        view.await_state("its end", |state| state.recording.is_none() && state.playhead_tick == 3840.0);
 
         let audio = probe.heard().audio(0);
         let (downbeat, key) =
