@@ -1,5 +1,13 @@
 import { describe, expect, test } from 'vitest';
-import { barAt, divisions, lengthName, placeName, spacedBars } from '../src/timeline/bars';
+import {
+  barAt,
+  divisions,
+  lengthName,
+  placeName,
+  spacedBars,
+  typedLength,
+  typedPlace,
+} from '../src/timeline/bars';
 import { notePaths, notesOfRun, rowOf } from '../src/timeline/miniature';
 import { tempoScale, tempoSpans } from '../src/timeline/tempo-curve';
 import { BAR, METERS } from './fixtures';
@@ -27,9 +35,25 @@ describe('bars', () => {
   });
 });
 
+test('places and lengths are shown as they are typed', () => {
+  expect([0, BAR + 1200, 9600 + 480].map((tick) => typedPlace(METERS, tick))).toEqual([
+    '1.1.1',
+    '2.2.2',
+    '4.2.1',
+  ]);
+  expect(
+    [
+      [0, 12960],
+      [2880, BAR],
+      [2880, BAR + 2880 + 240],
+    ].map((span) => typedLength(METERS, ...span)),
+  ).toEqual(['4.0.0', '0.1.0', '1.0.1']);
+});
+
 describe('miniatures', () => {
   const notes = [0, 960, 2880].map((offsetTick) => ({ offsetTick }));
-  const ticks = (run, from = 0, to = Infinity) => notesOfRun(run, notes, from, to).map(([tick]) => tick);
+  const ticks = (run, from = 0, to = Infinity) =>
+    notesOfRun({ speed: 'normal', ...run }, notes, from, to).map(([tick]) => tick);
 
   test('a trimmed run keeps its phase and is cut at its end', () => {
     const run = {
@@ -51,6 +75,20 @@ describe('miniatures', () => {
     expect(ticks({ startTick: 0, endTick: 4800, originTick: 0, periodTicks: 4800, slices })).toEqual([
       0, 960, 2880, 3840,
     ]);
+  });
+
+  test('half time spreads the notes, and double time draws them together', () => {
+    const at = (speed, length) =>
+      ticks({
+        speed,
+        startTick: 0,
+        endTick: 2 * BAR,
+        originTick: 0,
+        periodTicks: length,
+        slices: [{ fromTick: 0, lengthTicks: length }],
+      });
+    expect(at('half', 2 * BAR)).toEqual([0, 1920, 5760]);
+    expect(at('double', BAR / 2).slice(0, 4)).toEqual([0, 480, 1440, 1920]);
   });
 
   test('cymbals are drawn above the snare, and the kick at the bottom', () => {

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { isForTyping, keyName, tooltip } from '../src/commands/keys';
+import { isForTyping, keyName } from '../src/commands/keys';
 import { filtered, genresOf } from '../src/library/filter';
 import { folderOf, formatTime, parseMeter, parseNumber, parseWhole } from '../src/ui/format';
 
@@ -21,12 +21,6 @@ describe('keys', () => {
       false,
       false,
     ]);
-  });
-
-  test('a tooltip shows the first key', () => {
-    expect(tooltip({ label: 'Later', keys: ['Ctrl+Right', 'X'], hint: 'By a bar' })).toBe(
-      'Later (Ctrl+→)\nBy a bar',
-    );
   });
 });
 

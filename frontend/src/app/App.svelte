@@ -10,6 +10,7 @@
   import Messages from '../messages/Messages.svelte';
   import EditorPanel from '../pattern/EditorPanel.svelte';
   import ExportDialog from '../project/ExportDialog.svelte';
+  import HistoryPanel from '../project/HistoryPanel.svelte';
   import { mayDiscardSong, songName } from '../project/files';
   import SettingsPage from '../settings/SettingsPage.svelte';
   import { appearance } from '../theme/theme.svelte';
@@ -52,6 +53,7 @@
       <SidePanel label="Kit" side="right" panel={layout.kit}><KitPanel /></SidePanel>
     </div>
     {#if layout.settingsOpen}<SettingsPage />{/if}
+    {#if layout.historyOpen}<HistoryPanel />{/if}
   </main>
 </div>
 

@@ -1,12 +1,12 @@
 <script lang="ts">
   import logo from '../../../src-tauri/icons/icon.svg';
   import CommandButton from '../commands/CommandButton.svelte';
-  import { tooltip } from '../commands/keys';
+  import { shownKey, tooltip } from '../commands/keys';
   import { MENUS } from '../commands/registry';
   import { edit } from '../engine/client';
   import { engine } from '../engine/mirror.svelte';
   import { showEditor } from '../pattern/commands/panel';
-  import { redo, undo } from '../project/commands';
+  import { redo, showHistory, undo } from '../project/commands';
   import { songName } from '../project/files';
   import Field from '../ui/Field.svelte';
   import { Search } from '../ui/icons';
@@ -60,6 +60,7 @@
   <div class="row tools">
     <CommandButton command={undo} />
     <CommandButton command={redo} />
+    <CommandButton command={showHistory} />
     <span class="divider"></span>
     <button
       class="search row"
@@ -67,7 +68,8 @@
       title={tooltip(searchCommands)}
       onclick={searchCommands.run}
     >
-      <Search size={13} /> Commands <kbd>Ctrl+K</kbd>
+      <Search size={13} /> <span class="spare">Commands</span>
+      <kbd class="spare">{shownKey(searchCommands)}</kbd>
     </button>
     <span class="divider"></span>
     <CommandButton command={showLibrary} />
@@ -140,5 +142,13 @@
   .tools :global([aria-pressed='true']:not([aria-label='Settings'])) {
     background-color: transparent;
     color: var(--text);
+  }
+  @media (width < 1240px) {
+    .spare {
+      display: none;
+    }
+    [role='menuitem'] {
+      padding: 0 6px;
+    }
   }
 </style>

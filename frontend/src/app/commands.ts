@@ -1,5 +1,5 @@
 import { toggle, type UiCommand } from '../commands/command';
-import { PanelLeft, PanelRight, Search, Settings } from '../ui/icons';
+import { Keyboard, PanelLeft, PanelRight, Search, Settings } from '../ui/icons';
 import { layout } from './layout.svelte';
 
 export const showLibrary = toggle(
@@ -15,10 +15,24 @@ export const showKit = toggle(
 );
 
 export const openSettings = toggle(
-  { label: 'Settings', hint: 'Connections, outputs, MIDI and line-up', icon: Settings, keys: ['Ctrl+,'] },
+  {
+    label: 'Settings',
+    hint: 'Connections, outputs, MIDI, line-up and keys',
+    icon: Settings,
+    keys: ['Ctrl+,'],
+  },
   () => layout.settingsOpen,
   (open) => (layout.settingsOpen = open),
 );
+
+export const changeKeys: UiCommand = {
+  label: 'Change the keys…',
+  icon: Keyboard,
+  run() {
+    layout.settingsPage.value = 'Keys';
+    layout.settingsOpen = true;
+  },
+};
 
 export const searchCommands: UiCommand = {
   label: 'Search commands',

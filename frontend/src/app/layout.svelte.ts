@@ -14,6 +14,8 @@ class Layout {
   readonly library = sidePanel('library', 252);
   readonly kit = sidePanel('kit', 292);
   settingsOpen = $state(false);
+  historyOpen = $state(false);
+  readonly settingsPage = remembered<string>('settings.page', 'Connections');
   dialog = $state<'commands' | 'export'>();
 }
 

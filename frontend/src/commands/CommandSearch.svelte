@@ -5,7 +5,7 @@
   import { Check, Search } from '../ui/icons';
   import { reveal, stepInList } from '../ui/list-keys';
   import { isEnabled, type UiCommand } from './command';
-  import { keyLabel } from './keys';
+  import { shownKey } from './keys';
   import { allCommands } from './registry';
 
   let { onclose }: { onclose: () => void } = $props();
@@ -73,7 +73,7 @@
         <span class="clipped">{command.label}</span>
         {#if command.checked}<Check size={13} />{/if}
         <span class="note grow clipped">{place}</span>
-        {#if command.keys?.[0]}<kbd>{keyLabel(command.keys[0])}</kbd>{/if}
+        {#if shownKey(command)}<kbd>{shownKey(command)}</kbd>{/if}
       </button>
     {:else}
       <p class="note">No command has those words.</p>

@@ -5,13 +5,19 @@ export type Icon = typeof Play;
 /** Something that the user can do. What changes is a getter, so that buttons and menus keep up with it. */
 export interface UiCommand {
   readonly label: string;
+  /** What the user's keys for it are saved under. Needed if its label changes, or is not its own. */
+  readonly id?: string;
   /** Said in the tooltip, after the label. */
   readonly hint?: string;
   readonly icon?: Icon;
-  /** Such as `Ctrl+Shift+Z`. The first is the one that is shown. */
+  /** A colour, which a menu shows in place of its label. */
+  readonly swatch?: string;
+  /** Such as `Ctrl+Shift+Z`. The first is the one that is shown. The user's own replace them. */
   readonly keys?: readonly string[];
   /** Its keys work only while the timeline has the focus. */
   readonly inTimeline?: boolean;
+  /** It comes and goes, as a recent file does, so it cannot be given a key. */
+  readonly passing?: boolean;
   /** Holding its key runs it again and again. */
   readonly repeats?: boolean;
   readonly enabled?: boolean;
@@ -27,6 +33,9 @@ export const SEPARATOR: MenuEntry = { heading: '' };
 export const isCommand = (entry: MenuEntry): entry is UiCommand => 'run' in entry;
 
 export const isEnabled = (command: UiCommand): boolean => command.enabled ?? true;
+
+export const idOf = ({ id, label }: UiCommand): string =>
+  id ?? (label.toLowerCase().match(/[\p{L}\d]+/gu) ?? []).join('-');
 
 export type Option<T> = readonly [value: T, label: string, hint?: string];
 
@@ -50,9 +59,14 @@ export function choices<T>(
   }));
 }
 
+/** Gives ids to commands whose labels mean little outside their group. */
+export function inGroup(group: string, commands: UiCommand[]): UiCommand[] {
+  return commands.map((command) => Object.assign(command, { id: `${group}-${idOf(command)}` }));
+}
+
 /** A command that turns something on and off. */
 export function toggle(
-  about: Pick<UiCommand, 'label' | 'hint' | 'icon' | 'keys' | 'inTimeline'>,
+  about: Pick<UiCommand, 'id' | 'label' | 'hint' | 'icon' | 'keys' | 'inTimeline'>,
   isOn: () => boolean,
   set: (on: boolean) => unknown,
   enabled: () => boolean = () => true,

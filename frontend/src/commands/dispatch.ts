@@ -1,5 +1,7 @@
 import { layout } from '../app/layout.svelte';
+import { playOrStop } from '../transport/commands';
 import { isDragging } from '../ui/drag';
+import { keysOf } from './bindings';
 import { isEnabled } from './command';
 import { isForTyping, keyName } from './keys';
 import { allCommands } from './registry';
@@ -13,15 +15,19 @@ export function dispatchKey(event: KeyboardEvent): void {
   const typing = target instanceof HTMLInputElement;
   if (typing && isForTyping(name)) return;
   // An edit in the middle of a drag would change the song under its preview.
-  if (isDragging() && name !== 'Space') return;
+  if (isDragging() && !keysOf(playOrStop).includes(name)) return;
   // Enter presses the focused button; Space is always the transport's.
   if (name === 'Enter' && target instanceof HTMLButtonElement) return;
 
   const inTimeline = !layout.settingsOpen && target.closest('aside') === null;
-  const found = allCommands().find(({ command }) => command.keys?.includes(name));
-  if (!found || (found.command.inTimeline && !inTimeline)) return;
+  const bound = allCommands()
+    .map(({ command }) => command)
+    .filter((command) => keysOf(command).includes(name) && (inTimeline || !command.inTimeline));
+  if (bound.length === 0) return;
   event.preventDefault();
   // What has been typed is committed first, so that Save includes it.
   if (typing) target.blur();
-  if (isEnabled(found.command) && (!event.repeat || found.command.repeats)) found.command.run();
+  // Delete, for one, is both a region's and a section's.
+  const command = bound.find(isEnabled);
+  if (command && (!event.repeat || command.repeats)) command.run();
 }

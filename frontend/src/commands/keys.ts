@@ -1,3 +1,4 @@
+import { keysOf } from './bindings';
 import type { UiCommand } from './command';
 
 type KeyPress = Pick<KeyboardEvent, 'key' | 'code' | 'ctrlKey' | 'shiftKey' | 'altKey'>;
@@ -16,9 +17,13 @@ const SIGNS: Partial<Record<string, string>> = { Left: '←', Right: '→', Up: 
 
 export const keyLabel = (name: string): string => name.replace(/\w+$|-$/, (key) => SIGNS[key] ?? key);
 
-export function tooltip({ label, keys, hint }: UiCommand): string {
-  const key = keys?.[0] ? ` (${keyLabel(keys[0])})` : '';
-  return `${label}${key}${hint ? `\n${hint}` : ''}`;
+/** The key to show beside a command; empty if it has none. */
+export const shownKey = (command: UiCommand): string => keyLabel(keysOf(command)[0] ?? '');
+
+/** A control that stands for the command can have a `label` of its own. */
+export function tooltip(command: UiCommand, label = command.label): string {
+  const [key, { hint }] = [shownKey(command), command];
+  return `${label}${key && ` (${key})`}${hint ? `\n${hint}` : ''}`;
 }
 
 /** Whether a text field needs this key for itself. */

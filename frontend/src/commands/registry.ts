@@ -7,8 +7,12 @@ import { patternMenu } from '../pattern/commands/menu';
 import { showEditor } from '../pattern/commands/panel';
 import * as project from '../project/commands';
 import * as settings from '../settings/commands';
+import * as bars from '../timeline/commands/bars.svelte';
+import * as clipboard from '../timeline/commands/clipboard';
 import * as edits from '../timeline/commands/edits';
 import * as keyboard from '../timeline/commands/keyboard';
+import * as patterns from '../timeline/commands/patterns';
+import * as sections from '../timeline/commands/sections';
 import * as tracks from '../timeline/commands/tracks';
 import * as view from '../timeline/commands/view';
 import * as transport from '../transport/commands';
@@ -24,18 +28,31 @@ export const MENUS: Readonly<Record<string, () => MenuEntry[]>> = {
     ...group('', [project.save, project.saveAs, project.rename]),
     ...group('', [project.exportAudio, project.cancelExport]),
     ...group('Recent', project.recentFiles()),
-    ...group('', [app.openSettings, project.quit]),
+    ...group('', [app.openSettings, app.changeKeys, project.quit]),
   ],
   Edit: () => [
-    ...[project.undo, project.redo],
-    ...group('', [library.addAtPlayhead, edits.change, edits.ramp, edits.remove]),
+    ...[project.undo, project.redo, project.showHistory],
+    ...group('', [clipboard.cut, clipboard.copy, clipboard.paste, edits.remove]),
+    ...group('', [library.addAtPlayhead, edits.change, edits.ramp, bars.oneBarOnly]),
     ...group('Select', keyboard.selecting),
-    ...group('Snap', view.grids),
   ],
   Region: () => [
     ...[edits.duplicate, edits.split, edits.mute, edits.loopRegion, edits.keepToBars],
+    ...group('', [patterns.makeUnique, patterns.selectLinked, patterns.replace]),
     ...group('When stretched', edits.stretchModes),
     ...group('Move', keyboard.moving),
+  ],
+  Section: () => [
+    ...sections.appending,
+    ...group('', sections.selecting),
+    SEPARATOR,
+    ...sections.forSelected,
+  ],
+  Bars: () => [
+    { heading: 'At the playhead' },
+    ...bars.atPlayhead.counting,
+    SEPARATOR,
+    ...bars.atPlayhead.meters,
   ],
   Track: () => [tracks.add, SEPARATOR, ...tracks.forCurrentTrack],
   Pattern: patternMenu,
@@ -55,16 +72,26 @@ export const MENUS: Readonly<Record<string, () => MenuEntry[]>> = {
   View: () => [
     ...[view.zoomIn, view.zoomOut, view.zoomToFit, view.follow],
     ...group('', [app.showLibrary, app.showKit, showEditor, app.searchCommands, app.openMenuBar]),
+    ...group('Snap', view.grids),
     ...group('Theme', settings.themes),
   ],
 };
 
-export function allCommands(): { command: UiCommand; place: string }[] {
-  return Object.entries(MENUS).flatMap(([title, entries]) => {
-    let place = title;
+export interface Listed {
+  command: UiCommand;
+  menu: string;
+  heading: string;
+  /** Such as `View › Theme`. */
+  place: string;
+}
+
+export function allCommands(): Listed[] {
+  return Object.entries(MENUS).flatMap(([menu, entries]) => {
+    let heading = '';
     return entries().flatMap((entry) => {
-      if (isCommand(entry)) return [{ command: entry, place }];
-      place = entry.heading ? `${title} › ${entry.heading}` : title;
+      if (isCommand(entry))
+        return [{ command: entry, menu, heading, place: heading ? `${menu} › ${heading}` : menu }];
+      heading = entry.heading;
       return [];
     });
   });

@@ -8,6 +8,7 @@ import type {
   Region,
   RegionId,
   RegionKind,
+  Section,
   SongChanges,
   SongHeader,
   TempoChange,
@@ -34,7 +35,13 @@ export interface SongView {
 
 const NO_LANES: Lanes = { groove: [], fill: [] };
 
-export const endOf = (region: Region): Tick => region.startTick + region.lengthTicks;
+export const endOf = (span: Region | Section): Tick => span.startTick + span.lengthTicks;
+
+/** Where the last region or section ends. */
+export function songEnd({ header }: SongView): Tick {
+  const last = header.sections.at(-1);
+  return Math.max(header.endTick, last ? endOf(last) : 0);
+}
 
 export const lanesOf = (song: SongView, trackId: TrackId): Lanes => song.lanes.get(trackId) ?? NO_LANES;
 
@@ -100,6 +107,18 @@ export function regionsBetween(lane: readonly PlacedRegion[], from: Tick, to: Ti
 
 export function tempoChangeAt(song: SongView, tick: Tick): TempoChange | undefined {
   return song.tempos[Math.max(0, partitionPoint(song.tempos, (change) => change.atTick <= tick) - 1)];
+}
+
+export function sectionAt({ header }: SongView, tick: Tick): Section | undefined {
+  return header.sections.find((section) => section.startTick <= tick && tick < endOf(section));
+}
+
+/** How many regions play each pattern. */
+export function patternUses(song: SongView): Map<PatternId, number> {
+  const uses = new Map<PatternId, number>();
+  for (const { region } of song.regions.values())
+    uses.set(region.patternId, (uses.get(region.patternId) ?? 0) + 1);
+  return uses;
 }
 
 /** The drums that the patterns on the timeline play. */

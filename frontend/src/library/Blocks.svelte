@@ -1,10 +1,12 @@
-<!-- Meters and tempos to drag in. The last of each row takes a typed value. -->
+<!-- Sections, meters and tempos to drag in. The last meter and tempo take a typed value. -->
 <script lang="ts">
+  import { append } from '../timeline/commands/sections';
   import { dropItem } from '../timeline/gestures/drop-item';
+  import { place } from '../timeline/place';
+  import { USUAL_SECTIONS } from '../timeline/sections';
   import Field from '../ui/Field.svelte';
   import { capitalised, parseMeter, parseNumber } from '../ui/format';
   import { Pencil } from '../ui/icons';
-  import { place } from './commands';
   import { nameOf, type PaletteItem } from './hand.svelte';
 
   const meter = (text: string): PaletteItem => ({ kind: 'meter', meter: parseMeter(text) });
@@ -40,10 +42,25 @@
   </button>
 {/snippet}
 
-<section aria-label="Meter and tempo blocks">
+<section aria-label="Section, meter and tempo blocks">
+  <div class="row">
+    {#each USUAL_SECTIONS as kind (kind.name)}
+      {@const { name, bars } = kind}
+      <button
+        class="block section"
+        aria-label="Section block {name}"
+        title="Click to add {bars} bars of {name} after the last section, or drag it to the timeline"
+        style:--tone={kind.colour}
+        onpointerdown={(down) => dropItem(down, { kind: 'section', name, bars }, () => append(kind))}
+        onclick={(event) => event.detail === 0 && append(kind)}
+      >
+        {name}
+      </button>
+    {/each}
+  </div>
   {#each rows as row (row.kind)}
-    <h3 class="caption">{row.kind}</h3>
     <div class="row" style:--tone="var(--{row.kind})">
+      <h3 class="caption">{row.kind}</h3>
       {#each row.items as item (nameOf(item))}{@render block(item)}{/each}
       {#if row.typing}
         <div class="typing">
@@ -73,14 +90,21 @@
 <style>
   section {
     --control: 24px;
-    padding: 2px 6px 10px 12px;
+    display: grid;
+    grid-template-columns: minmax(0, 1fr);
+    gap: 4px;
+    padding: 8px 6px 8px 12px;
     border-top: 1px solid var(--line);
   }
   h3 {
-    margin: 7px 0 4px;
+    flex: none;
+    width: 41px;
   }
   .row {
-    gap: 4px;
+    gap: 3px;
+  }
+  .icon-button {
+    width: 20px;
   }
   .block,
   .typing {
@@ -95,11 +119,16 @@
     border-radius: 4px;
     background: color-mix(in srgb, var(--tone) 14%, transparent);
     color: var(--tone);
-    font-size: 11.5px;
+    font-size: var(--text-s);
     font-weight: 600;
     cursor: grab;
   }
+  .section {
+    flex-basis: auto;
+    background: color-mix(in srgb, var(--tone) 22%, transparent);
+    color: color-mix(in srgb, var(--tone) 45%, var(--text));
+  }
   .block:hover {
-    background: color-mix(in srgb, var(--tone) 26%, transparent);
+    background: color-mix(in srgb, var(--tone) 32%, transparent);
   }
 </style>

@@ -4,12 +4,14 @@
 </script>
 
 {#if hand.holding}
-  {@const { item, pointer } = hand.holding}
+  {@const { item, pointer, says, tip } = hand.holding}
   <div
+    class="carried"
     style:transform="translate({pointer.x + 12}px, {pointer.y + 14}px)"
-    style:border-color="var(--{item.kind === 'pattern' ? item.pattern.type : item.kind})"
+    style:border-color="var(--{item.kind === 'pattern' ? item.pattern.type : item.kind}, var(--line-strong))"
   >
-    {nameOf(item)}
+    {nameOf(item)}{#if says}<span>{says}</span>{/if}
+    {#if tip}<p class="note">{tip}</p>{/if}
   </div>
 {/if}
 
@@ -26,5 +28,12 @@
     font-weight: 550;
     pointer-events: none;
     will-change: transform;
+  }
+  span {
+    margin-left: 8px;
+    color: var(--accent);
+  }
+  p {
+    font-weight: 450;
   }
 </style>

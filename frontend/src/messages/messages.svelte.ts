@@ -20,6 +20,10 @@ class Messages {
     if (level === 'info') setTimeout(() => this.dismiss(message), INFO_MS);
   }
 
+  readonly showError = (error: unknown): undefined => {
+    this.show('error', error instanceof Error ? error.message : String(error));
+  };
+
   dismiss(message: Message): void {
     this.shown = this.shown.filter((other) => other !== message);
   }

@@ -1,10 +1,10 @@
 import { getCurrentWindow } from '@tauri-apps/api/window';
 import { focusControl, layout } from '../app/layout.svelte';
-import type { UiCommand } from '../commands/command';
+import { toggle, type UiCommand } from '../commands/command';
 import { send } from '../engine/client';
 import { engine } from '../engine/mirror.svelte';
 import { fileName, folderOf } from '../ui/format';
-import { Download, FilePlus, FolderOpen, Music, Redo2, Save, Undo2 } from '../ui/icons';
+import { Download, FilePlus, FolderOpen, History, Music, Redo2, Save, Undo2 } from '../ui/icons';
 import { mayDiscardSong, openSong, replaceSong, saveSong, saveSongAs } from './files';
 
 const isExporting = (): boolean => engine.exporting?.state === 'running';
@@ -58,6 +58,7 @@ export function recentFiles(): UiCommand[] {
   return engine.project.recentFiles.map((path) => ({
     label: fileName(path) === 'project.json' ? fileName(folderOf(path)) : fileName(path),
     hint: path,
+    passing: true,
     run: () => replaceSong({ type: 'open', path }),
   }));
 }
@@ -65,6 +66,7 @@ export function recentFiles(): UiCommand[] {
 function history(type: 'undo' | 'redo', verb: string, about: Pick<UiCommand, 'icon' | 'keys'>): UiCommand {
   return {
     ...about,
+    id: type,
     repeats: true,
     get label() {
       const name = engine.project[type];
@@ -79,3 +81,9 @@ function history(type: 'undo' | 'redo', verb: string, about: Pick<UiCommand, 'ic
 
 export const undo = history('undo', 'Undo', { icon: Undo2, keys: ['Ctrl+Z'] });
 export const redo = history('redo', 'Redo', { icon: Redo2, keys: ['Ctrl+Shift+Z', 'Ctrl+Y'] });
+
+export const showHistory = toggle(
+  { label: 'Undo history', icon: History, keys: ['Ctrl+H'] },
+  () => layout.historyOpen,
+  (open) => (layout.historyOpen = open),
+);

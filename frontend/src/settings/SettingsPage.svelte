@@ -1,11 +1,11 @@
 <script lang="ts">
   import { layout } from '../app/layout.svelte';
-  import { remembered } from '../ui/remembered.svelte';
   import {
     ArrowRightToLine,
     Cable,
     ChevronLeft,
     Drum,
+    Keyboard,
     KeyboardMusic,
     SlidersHorizontal,
     Split,
@@ -13,6 +13,7 @@
   import { stepInList } from '../ui/list-keys';
   import Connections from './Connections.svelte';
   import General from './General.svelte';
+  import Keys from './Keys.svelte';
   import LineUp from './LineUp.svelte';
   import MidiIn from './MidiIn.svelte';
   import MidiOut from './MidiOut.svelte';
@@ -57,6 +58,13 @@
       about: 'Where the song lies on JACK transport. An export ignores this.',
     },
     {
+      name: 'Keys',
+      icon: Keyboard,
+      body: Keys,
+      kept: EVERYWHERE,
+      about: 'Give any command your own keys. Menus and tooltips show the first.',
+    },
+    {
       name: 'General',
       icon: SlidersHorizontal,
       body: General,
@@ -65,7 +73,7 @@
     },
   ] as const;
 
-  const chosen = remembered<string>('settings.page', PAGES[0].name);
+  const chosen = layout.settingsPage;
   const page = $derived(PAGES.find(({ name }) => name === chosen.value) ?? PAGES[0]);
   const tabs: HTMLElement[] = $state([]);
 

@@ -1,24 +1,25 @@
 <!-- What is selected, and its settings. -->
 <script lang="ts">
   import CommandButton from '../commands/CommandButton.svelte';
-  import { endOf } from '../engine/song';
   import Field from '../ui/Field.svelte';
   import { capitalised, formatBpm, formatMeter, parseNumber } from '../ui/format';
-  import Segments from '../ui/Segments.svelte';
   import { lengthName, placeName } from './bars';
-  import { ramp, stretchModes } from './commands/edits';
+  import { oneBarOnly } from './commands/bars.svelte';
+  import { ramp } from './commands/edits';
   import { draft } from './draft.svelte';
   import { setMeter, setTempo } from './maps';
+  import RegionInspector from './RegionInspector.svelte';
+  import SectionInspector from './SectionInspector.svelte';
   import { selection } from './selection.svelte';
 
   const song = $derived(draft.song);
   const region = $derived(selection.region && song.regions.get(selection.region.region.id)?.region);
-  const { tempo, meter } = $derived(selection);
+  const { tempo, meter, section } = $derived(selection);
 </script>
 
 {#snippet about(tone: string, name: string | undefined, start: number, end?: number)}
   <span class="swatch" style:background="var(--{tone})"></span>
-  <div class="row grow" aria-live="polite">
+  <div class="row grow about" aria-live="polite">
     <strong class="clipped">{name}</strong>
     <span class="note clipped">
       {capitalised(placeName(song.meters, start))}{end === undefined
@@ -32,9 +33,9 @@
   {#if draft.refusal}
     <span class="refusal clipped" role="alert">{capitalised(draft.refusal)}</span>
   {:else if region}
-    {@render about(region.type, song.patterns.get(region.patternId)?.name, region.startTick, endOf(region))}
-    <span class="note">Stretch</span>
-    <Segments label="When stretched" entries={stretchModes} />
+    <RegionInspector {region} />
+  {:else if section}
+    <SectionInspector {section} />
   {:else if tempo}
     {@render about('tempo', 'Tempo', tempo.atTick)}
     <div class="value">
@@ -55,15 +56,17 @@
         oncommit={(text) => setMeter(meter.startTick, text)}
       />
     </div>
+    <CommandButton command={oneBarOnly} text="One bar only" />
   {:else}
     <span class="note clipped">
-      Drag a region’s edge to stretch it · Alt turns snapping off · Ctrl and the wheel zoom
+      Drag an edge to stretch · Ctrl-drag copies · Alt turns snapping off · Right-click for more
     </span>
   {/if}
 </section>
 
 <style>
   section {
+    container-type: inline-size;
     flex: none;
     gap: 8px;
     height: 38px;
@@ -71,18 +74,39 @@
     border-top: 1px solid var(--line);
     background: var(--panel);
   }
-  .swatch {
+  section :global(.swatch) {
     flex: none;
     width: 9px;
     height: 9px;
     border-radius: 2px;
   }
-  .grow {
+  section :global(.about) {
     align-items: baseline;
     gap: 10px;
   }
-  strong {
+  section :global(strong) {
     font-weight: 600;
+  }
+  section :global(.typed) {
+    --field-height: 24px;
+    --field-padding: 2px;
+    flex: none;
+    gap: 5px;
+    text-align: center;
+  }
+  section :global(.typed .field) {
+    width: 52px;
+    font-variant-numeric: tabular-nums;
+  }
+  @container (width < 820px) {
+    section :global(.spare) {
+      display: none;
+    }
+  }
+  @container (width < 640px) {
+    section :global(.typed .note) {
+      display: none;
+    }
   }
   .value {
     width: 68px;

@@ -1,11 +1,13 @@
 <!-- A meter or tempo, from its change to the next. -->
 <script lang="ts">
+  import { SEPARATOR } from '../commands/command';
   import type { Tick } from '../engine/protocol';
   import Field from '../ui/Field.svelte';
   import { capitalised } from '../ui/format';
-  import { menus } from '../ui/menu.svelte';
   import { placeName } from './bars';
+  import { barMenu, changeTempoAt, oneBarOnly } from './commands/bars.svelte';
   import * as edits from './commands/edits';
+  import { contextMenu } from './commands/menus';
   import { draft } from './draft.svelte';
   import { moveChange } from './gestures/move-change';
   import { stretchChange } from './gestures/stretch-change';
@@ -26,15 +28,19 @@
   const OPEN_HANDLE_PX = 44;
 
   const box = $derived(viewport.box(change.atTick, endTick ?? Infinity));
+  const isNarrow = $derived(box.width < 28);
   const selected = $derived(selection.has(change));
   const label = $derived(
     `${capitalised(change.kind)} ${text}, ${placeName(draft.song.meters, change.atTick)}`,
   );
   const openEnd = $derived(change.atTick + Math.round(viewport.ticksIn(OPEN_HANDLE_PX)));
 
-  function oncontextmenu({ clientX: x, clientY: y }: MouseEvent): void {
-    const entries = [edits.change, ...(change.kind === 'tempo' ? [edits.ramp] : []), edits.remove];
-    menus.show({ label: capitalised(change.kind), entries, x, y });
+  function oncontextmenu(event: MouseEvent): void {
+    contextMenu(event, capitalised(change.kind), (tick) =>
+      change.kind === 'tempo'
+        ? [changeTempoAt(tick), SEPARATOR, edits.change, edits.ramp, edits.remove]
+        : [edits.change, oneBarOnly, edits.remove, ...barMenu(tick)],
+    );
   }
 
   function stretch(down: PointerEvent): void {
@@ -48,7 +54,7 @@
     aria-label={label}
     aria-pressed={selected}
     title="{label}. Drag to move; double-click to type"
-    style:padding-left="{6 + Math.max(0, -box.left)}px"
+    style:padding-left="{(isNarrow ? 3 : 6) + Math.max(0, -box.left)}px"
     onfocus={() => selection.set(change)}
     onpointerdown={(down) => (selection.set(change), moveChange(down, change))}
     onclick={(event) => event.detail !== 1 && edits.change.run()}

@@ -1,13 +1,15 @@
 <script lang="ts">
   import type { Edge, PlacedRegion } from '../engine/protocol';
   import { endOf } from '../engine/song';
+  import { editPattern } from '../pattern/commands/panel';
   import { clamp } from '../ui/format';
-  import { menus } from '../ui/menu.svelte';
+  import { Link } from '../ui/icons';
   import { lengthName, placeName } from './bars';
-  import { regionMenu } from './commands/edits';
+  import { contextMenu, regionMenu } from './commands/menus';
   import { draft } from './draft.svelte';
   import { moveRegion } from './gestures/move-region';
   import { resizeRegion } from './gestures/resize-region';
+  import { REGION_TOP_PX, TITLE_PX } from './measures';
   import { notesOfRun, type Mark } from './miniature';
   import Miniature from './Miniature.svelte';
   import { selection } from './selection.svelte';
@@ -16,7 +18,7 @@
   let { placed, audible, trackHeight }: { placed: PlacedRegion; audible: boolean; trackHeight: number } =
     $props();
 
-  const TITLE_PX = 18;
+  const SPEEDS = { half: '½×', double: '2×', normal: '' };
   const EDGES: Edge[] = ['start', 'end'];
 
   const region = $derived(placed.region);
@@ -24,14 +26,20 @@
   const meters = $derived(draft.song.meters);
   const instruments = $derived(draft.song.instruments);
   const box = $derived(viewport.box(region.startTick, endOf(region)));
-  // A fill leaves the title of the groove under it in reach.
-  const top = $derived(region.type === 'fill' ? 3 + TITLE_PX : 3);
+  const top = $derived(REGION_TOP_PX[region.type]);
   const height = $derived(trackHeight - top - 4);
   const selected = $derived(draft.isAdding(placed) || selection.has({ kind: 'region', id: region.id }));
+  const uses = $derived(draft.usesOf(region.patternId));
+  const speed = $derived(region.speed ?? 'normal');
   const length = $derived(lengthName(meters, region.startTick, endOf(region)));
   const label = $derived(
     `${pattern?.name}, ${region.type}, ${placeName(meters, region.startTick)}, ${length}`,
   );
+
+  const remarks = $derived([
+    ...(speed === 'normal' ? [] : [`Plays in ${speed} time`]),
+    ...(uses > 1 ? [`Linked: ${uses} regions play this pattern`] : []),
+  ]);
 
   /** Only passes wide enough to make out are drawn. */
   const runs = $derived(placed.runs.filter((run) => run.periodTicks >= viewport.ticksIn(3)));
@@ -48,34 +56,38 @@
 
   function onpointerdown(down: PointerEvent, edge?: Edge): void {
     down.stopPropagation();
-    selection.set({ kind: 'region', id: region.id });
+    if (down.button === 0 && !edge) return moveRegion(down, placed);
+    // A right click on one of several is for them all.
+    if (selected && down.button !== 0) selection.include(region.id);
+    else selection.setRegions([region.id]);
     if (edge) resizeRegion(down, region, edge);
-    else moveRegion(down, placed);
-  }
-
-  function oncontextmenu({ clientX: x, clientY: y }: MouseEvent): void {
-    menus.show({ label: 'Region', entries: regionMenu(viewport.tickAt(x)), x, y });
   }
 </script>
 
 <div
   class="region {region.type}"
+  class:kin={!selected && selection.region?.region.patternId === region.patternId}
   class:silent={region.muted || !audible}
   role="option"
   tabindex="-1"
   aria-selected={selected}
   aria-label={label}
-  title={label}
+  title={[label, ...remarks].join('\n')}
   style:left="{box.left}px"
   style:width="{Math.max(2, box.width - 1)}px"
   style:top="{top}px"
   style:height="{height}px"
   {onpointerdown}
-  {oncontextmenu}
+  ondblclick={(event) => (event.stopPropagation(), editPattern.run())}
+  oncontextmenu={(event) => contextMenu(event, 'Region', (tick) => regionMenu(placed.trackId, tick))}
 >
   <div class="title" style:padding-left="{5 + Math.max(0, -box.left)}px">
     {#if box.width > 30}
-      <span class="name">{pattern?.name}</span>
+      <span class="name">
+        {#if SPEEDS[speed]}<span class="speed">{SPEEDS[speed]}</span>{/if}
+        {#if uses > 1 && box.width > 40}<span class="link"><Link size={10} strokeWidth={2.6} /></span>{/if}
+        {pattern?.name}
+      </span>
       <span class="length">{length}</span>
     {/if}
   </div>
@@ -84,7 +96,7 @@
       {marks}
       xOf={(tick) => viewport.xOf(tick) - box.left + 1}
       width={box.width}
-      height={height - TITLE_PX - 8}
+      height={Math.max(0, height - TITLE_PX - 6)}
       thickness={clamp(Math.round(viewport.pxPerTick * 130), 1, 5)}
     />
     {#each EDGES as edge (edge)}
@@ -124,12 +136,25 @@
     content: '';
     pointer-events: none;
   }
+  [aria-selected='true'] {
+    background: color-mix(in srgb, var(--head) 20%, var(--body));
+  }
+  /* Linked with the selected region. */
+  .kin::after {
+    position: absolute;
+    inset: 0;
+    border: 1px dashed var(--note);
+    border-radius: inherit;
+    content: '';
+    opacity: 0.6;
+    pointer-events: none;
+  }
   .title {
     display: flex;
     flex-wrap: wrap;
     column-gap: 6px;
     height: 18px;
-    margin-bottom: 4px;
+    margin-bottom: 3px;
     padding-right: 2px;
     overflow: hidden;
     background: var(--head);
@@ -139,8 +164,23 @@
     white-space: nowrap;
   }
   .name {
+    display: flex;
+    align-items: center;
+    gap: 3px;
     overflow: hidden;
     font-weight: 620;
+  }
+  .link {
+    display: flex;
+    opacity: 0.65;
+  }
+  .speed {
+    padding: 0 3px;
+    border-radius: 3px;
+    background: var(--on-region);
+    color: var(--head);
+    font-size: 10px;
+    line-height: 13px;
   }
   .length {
     opacity: 0.7;

@@ -1,5 +1,7 @@
 <script lang="ts">
   import { divisions, lengthName, placeName, spacedBars } from './bars';
+  import { barMenu } from './commands/bars.svelte';
+  import { contextMenu } from './commands/menus';
   import { draft } from './draft.svelte';
   import { dragLoop, drawLoop } from './gestures/draw-loop';
   import { viewport } from './viewport.svelte';
@@ -22,7 +24,8 @@
   class="ruler"
   role="group"
   aria-label="Ruler"
-  title="Click to locate; drag to set the loop"
+  title="Click to locate; drag to set the loop; right-click to insert bars, or for one bar of another meter"
+  oncontextmenu={(event) => contextMenu(event, 'Bar', barMenu)}
   onpointerdown={drawLoop}
 >
   {#each bars as bar (bar.index)}

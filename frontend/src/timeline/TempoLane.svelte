@@ -10,7 +10,7 @@
   const spans = $derived(tempoSpans(tempos, viewport.start, viewport.end, viewport.ticksIn(3)));
   const scale = $derived(tempoScale(tempos));
 
-  const point = (tick: number, bpm: number) => `${viewport.xOf(tick)},${36.5 - Math.round(scale(bpm) * 15)}`;
+  const point = (tick: number, bpm: number) => `${viewport.xOf(tick)},${29.5 - Math.round(scale(bpm) * 10)}`;
   const curve = $derived(
     spans.map(
       ({ change, next, endBpm }) =>
@@ -42,7 +42,7 @@
 <style>
   div {
     position: relative;
-    height: 44px;
+    height: 34px;
   }
   svg {
     width: 100%;

@@ -4,31 +4,47 @@
   import { engine } from '../engine/mirror.svelte';
   import { hand } from '../library/hand.svelte';
   import { clamp } from '../ui/format';
+  import BarsDialog from './BarsDialog.svelte';
+  import { barMenu, barsDialog } from './commands/bars.svelte';
+  import { selectAll } from './commands/keyboard';
+  import { contextMenu } from './commands/menus';
   import { add } from './commands/tracks';
   import { showOpening } from './commands/view';
   import { draft } from './draft.svelte';
+  import { band, rubberBand } from './gestures/rubber-band.svelte';
   import { turnWheel } from './gestures/wheel';
   import GridLines from './GridLines.svelte';
   import Inspector from './Inspector.svelte';
   import MeterLane from './MeterLane.svelte';
+  import Overview from './Overview.svelte';
   import Playhead from './Playhead.svelte';
   import Ruler from './Ruler.svelte';
-  import Scrollbar from './Scrollbar.svelte';
+  import SectionLane from './SectionLane.svelte';
   import { selection } from './selection.svelte';
   import TempoLane from './TempoLane.svelte';
   import Toolbar from './Toolbar.svelte';
   import Track from './Track.svelte';
   import { viewport } from './viewport.svelte';
 
+  const SPARE_PX = 42;
+
   let tracks: HTMLElement;
   let room = $state(400);
 
-  /** A few tracks are drawn tall. One place is left for a track to be dropped on. */
-  const trackHeight = $derived(clamp(Math.floor(room / (engine.song.tracks.length + 1)), 76, 148));
+  /** A few tracks are drawn tall. A strip is left for a track to be dropped on. */
+  const trackHeight = $derived(
+    clamp(Math.floor((room - SPARE_PX) / Math.max(2, engine.song.tracks.length)), 56, 148),
+  );
   const loop = $derived(draft.song.header.loop);
   const loopBox = $derived(viewport.box(loop.startTick, loop.endTick));
 
+  function pressRest(down: PointerEvent): void {
+    if (!down.shiftKey && !down.ctrlKey) selection.set();
+    rubberBand(down);
+  }
+
   $effect(() => {
+    viewport.tracks = tracks;
     void engine.songsOpened;
     untrack(() => {
       viewport.width = viewport.element?.clientWidth ?? viewport.width;
@@ -45,6 +61,8 @@
     <div class="maps">
       <span class="caption">Bar</span>
       <div><Ruler /></div>
+      <span class="caption">Sections</span>
+      <div><SectionLane /></div>
       <span class="caption">Meter</span>
       <div><MeterLane /></div>
       <span class="caption">Tempo</span>
@@ -54,7 +72,13 @@
       {#each draft.song.tracks as track (track.id)}<Track {track} height={trackHeight} />{/each}
       <div class="rest">
         <div class="add"><CommandButton command={add} text="Add track" size={13} /></div>
-        <div class="grow" role="presentation" onpointerdown={() => selection.set()}>
+        <div
+          class="grow"
+          role="presentation"
+          onpointerdown={pressRest}
+          oncontextmenu={(event) =>
+            contextMenu(event, 'Timeline', (tick) => [add, selectAll, ...barMenu(tick)])}
+        >
           {#if hand.holding?.item.kind === 'pattern' && draft.song.tracks.length === engine.song.tracks.length}<p
               class="note new-track"
             >
@@ -70,17 +94,37 @@
           style:width="{loopBox.width}px"
         ></div>{/if}
       {#if draft.song.regions.size === 0}
-        <p class="hint" style:height="{trackHeight - 20}px">
-          <strong>Drag a groove here from the library</strong>
-          <span>Pull its edge to stretch it, drop a fill on top, and press Space.</span>
+        <p class="hint" style:height="{trackHeight - 12}px">
+          {#if draft.song.header.sections.length > 0}
+            <strong>Drop a groove from the library on a section’s name</strong>
+            <span>It fills the section. A fill dropped there ends it.</span>
+          {:else}
+            <strong>Drag a groove here from the library</strong>
+            <span>Or lay out the song first: click Intro, Verse and Chorus above.</span>
+          {/if}
         </p>
+      {/if}
+      {#if band.drawn}
+        {@const { from, to, top, bottom } = band.drawn}
+        {@const { left, width } = viewport.box(from, to)}
+        <div
+          class="band"
+          style:left="{left}px"
+          style:width="{width}px"
+          style:top="{top}px"
+          style:height="{bottom - top}px"
+        ></div>
       {/if}
       <Playhead />
     </div>
   </div>
-  <Scrollbar />
+  <div class="maps whole">
+    <span class="caption">Song</span>
+    <Overview />
+  </div>
   <Inspector />
 </section>
+{#if barsDialog.open}<BarsDialog request={barsDialog.open} />{/if}
 
 <style>
   .timeline {
@@ -122,6 +166,13 @@
     border-right: 1px solid var(--edge);
     background: var(--panel);
   }
+  .whole {
+    flex: none;
+    border-top: 1px solid var(--line);
+  }
+  .whole .caption {
+    border-bottom: 0;
+  }
   #tracks {
     position: relative;
     display: flex;
@@ -131,11 +182,11 @@
   }
   .rest {
     display: flex;
-    flex: 1 0 64px;
+    flex: 1 0 40px;
   }
   .add {
     width: var(--head-width);
-    padding: 8px 4px;
+    padding: 6px 4px;
     border-right: 1px solid var(--edge);
     background: var(--panel);
     color: var(--text-faint);
@@ -145,10 +196,10 @@
     background-color: transparent;
   }
   .new-track {
-    margin: 8px 12px;
+    margin: 4px 12px;
     border: 1px dashed var(--line-strong);
     border-radius: var(--radius);
-    line-height: 44px;
+    line-height: 28px;
     text-align: center;
   }
   .loop {
@@ -159,9 +210,15 @@
     border-width: 0 1px;
     background: color-mix(in srgb, var(--loop) 5%, transparent);
   }
+  .band {
+    position: absolute;
+    border: 1px solid var(--accent);
+    border-radius: 2px;
+    background: var(--accent-soft);
+  }
   .hint {
     position: absolute;
-    inset: 113px 12px auto;
+    inset: 126px 12px auto;
     display: grid;
     place-content: center;
     gap: 3px;

@@ -1,5 +1,6 @@
 <script lang="ts">
   import { SEPARATOR } from '../commands/command';
+  import { tooltip } from '../commands/keys';
   import { edit } from '../engine/client';
   import type { TrackHeader } from '../engine/protocol';
   import { lanesOf, regionsBetween } from '../engine/song';
@@ -7,8 +8,12 @@
   import { EllipsisVertical } from '../ui/icons';
   import { reveal } from '../ui/list-keys';
   import { menus } from '../ui/menu.svelte';
+  import { contextMenu, laneMenu } from './commands/menus';
+  import { addEmpty } from './commands/patterns';
   import * as tracks from './commands/tracks';
   import { draft } from './draft.svelte';
+  import { moveTrack } from './gestures/move-track';
+  import { rubberBand } from './gestures/rubber-band.svelte';
   import Region from './Region.svelte';
   import { selection } from './selection.svelte';
   import { viewport } from './viewport.svelte';
@@ -23,17 +28,34 @@
     [lanes.groove, lanes.fill].flatMap((lane) => regionsBetween(lane, viewport.start, viewport.end)),
   );
   const choose = () => selection.setTrack(track.id);
+
+  function pressHead(down: PointerEvent): void {
+    choose();
+    if (down.target instanceof Element && !down.target.closest('button, input')) moveTrack(down, track.id);
+  }
+
+  function pressLane(down: PointerEvent): void {
+    if (!down.shiftKey && !down.ctrlKey) choose();
+    rubberBand(down);
+  }
 </script>
 
-<div class="track" data-track={track.id} style:height="{height}px" {@attach isCurrent && reveal}>
+<div
+  class="track"
+  class:coloured={track.color}
+  style:--colour={track.color}
+  data-track={track.id}
+  style:height="{height}px"
+  {@attach isCurrent && reveal}
+>
   <div
     class="head"
     class:current={isCurrent}
     role="group"
     aria-label="Track {track.name}"
-    onpointerdown={choose}
+    onpointerdown={pressHead}
     onfocusin={() => isCurrent || choose()}
-    oncontextmenu={({ clientX: x, clientY: y }) => menus.show({ ...menu, x, y })}
+    oncontextmenu={(event) => contextMenu(event, menu.label, () => menu.entries)}
   >
     <div class="row name">
       {#if isCurrent && selection.typing === 'track'}
@@ -48,7 +70,7 @@
         <span
           class="grow clipped"
           role="presentation"
-          title="Double-click to rename"
+          title="Drag to reorder; double-click to rename"
           ondblclick={tracks.rename.run}
         >
           {track.name}
@@ -69,7 +91,7 @@
         class="button mute"
         aria-label="Mute {track.name}"
         aria-pressed={track.muted}
-        title="Mute (Shift+M)"
+        title={tooltip(tracks.mute)}
         onclick={() => tracks.toggleMute(track)}
       >
         M
@@ -78,14 +100,22 @@
         class="button solo"
         aria-label="Solo {track.name}"
         aria-pressed={track.solo}
-        title="Solo (Shift+S)"
+        title={tooltip(tracks.solo)}
         onclick={() => tracks.toggleSolo(track)}
       >
         S
       </button>
     </div>
   </div>
-  <div class="lane" role="listbox" tabindex="-1" aria-label="Regions of {track.name}" onpointerdown={choose}>
+  <div
+    class="lane"
+    role="listbox"
+    tabindex="-1"
+    aria-label="Regions of {track.name}"
+    onpointerdown={pressLane}
+    ondblclick={({ clientX }) => addEmpty(track.id, 'groove', viewport.tickAt(clientX))}
+    oncontextmenu={(event) => contextMenu(event, 'Track lane', (tick) => laneMenu(track.id, tick))}
+  >
     {#each inView as placed (placed.region.id)}
       <Region {placed} audible={track.audible} trackHeight={height} />
     {/each}
@@ -98,17 +128,24 @@
     flex: none;
     border-bottom: 1px solid var(--line);
   }
+  /* Grooves take the track's colour; fills keep theirs, to stand out. */
+  .coloured {
+    --groove: var(--colour);
+    --groove-body: color-mix(in srgb, var(--colour) 24%, var(--lane-track));
+    --groove-note: color-mix(in srgb, var(--colour) 50%, var(--text));
+  }
   .head {
     --control: 22px;
     flex: none;
     width: var(--head-width);
-    padding: 6px 4px 0 12px;
+    padding: 4px 4px 0 12px;
     border-right: 1px solid var(--edge);
     background: var(--panel);
+    box-shadow: inset 3px 0 color-mix(in srgb, var(--groove) 45%, transparent);
   }
   .current {
-    background: var(--chrome);
-    box-shadow: inset 3px 0 var(--accent);
+    background: color-mix(in srgb, var(--groove) 9%, var(--panel));
+    box-shadow: inset 3px 0 var(--groove);
   }
   .name {
     gap: 0;
@@ -117,7 +154,7 @@
   .switches {
     --control: 20px;
     gap: 4px;
-    margin-top: 5px;
+    margin-top: 2px;
   }
   .switches button {
     width: 24px;

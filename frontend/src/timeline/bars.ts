@@ -64,3 +64,34 @@ export function lengthName(meters: readonly MeterBlock[], start: Tick, end: Tick
   const count = inBars ? after.index - first.index : Number(((end - start) / first.beatTicks).toFixed(2));
   return `${count} ${inBars ? 'bar' : 'beat'}${count === 1 ? '' : 's'}`;
 }
+
+/** The number of bars that a span touches. */
+export function barCount(meters: readonly MeterBlock[], start: Tick, end: Tick): number {
+  return barAt(meters, end - 1).index - barAt(meters, start).index + 1;
+}
+
+export function nearestBar(meters: readonly MeterBlock[], tick: Tick): Bar {
+  const bar = barAt(meters, tick);
+  return tick - bar.start <= bar.end - tick ? bar : barNumbered(meters, bar.index + 1);
+}
+
+const SIXTEENTH = 240;
+
+const beatsAndSixteenths = (ticks: Tick, { beatTicks }: Bar): number[] => [
+  Math.floor(ticks / beatTicks),
+  Math.floor((ticks % beatTicks) / SIXTEENTH),
+];
+
+/** As it is typed: bar, beat and sixteenth, each from 1. */
+export function typedPlace(meters: readonly MeterBlock[], tick: Tick): string {
+  const bar = barAt(meters, tick);
+  return [bar.index, ...beatsAndSixteenths(tick - bar.start, bar)].map((count) => count + 1).join('.');
+}
+
+/** As it is typed: bars, beats and sixteenths. */
+export function typedLength(meters: readonly MeterBlock[], start: Tick, end: Tick): string {
+  const first = barAt(meters, start);
+  const lateBy = start - first.start;
+  const last = barAt(meters, end - lateBy);
+  return [last.index - first.index, ...beatsAndSixteenths(end - lateBy - last.start, last)].join('.');
+}

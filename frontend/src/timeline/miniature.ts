@@ -1,5 +1,5 @@
 /** Notes drawn small, as SVG paths. */
-import type { Note, Role, Run, Tick } from '../engine/protocol';
+import type { Note, Role, Run, Speed, Tick } from '../engine/protocol';
 
 export interface Mark {
   tick: Tick;
@@ -19,6 +19,8 @@ const ROWS = [
 ];
 const PERCUSSION_ROW = 2;
 const SOFT = 0.62;
+/** Played ticks for each written one. */
+const STRETCH: Record<Speed, number> = { half: 2, normal: 1, double: 0.5 };
 
 export function rowOf(role: Role): number {
   const row = ROWS.findIndex((names) => names.test(role));
@@ -31,7 +33,7 @@ export function notesOfRun(run: Run, notes: readonly Note[], from: Tick, to: Tic
   let at = 0;
   for (const { fromTick, lengthTicks } of run.slices) {
     for (const note of notes) {
-      const offset = note.offsetTick - fromTick;
+      const offset = Math.floor(note.offsetTick * STRETCH[run.speed]) - fromTick;
       if (offset >= 0 && offset < lengthTicks) period.push([at + offset, note]);
     }
     at += lengthTicks;

@@ -14,6 +14,8 @@ class Viewport {
   readonly follows = remembered<boolean>('timeline.follow', true);
   /** Covers the lanes, from the ruler down. */
   element: HTMLElement | undefined;
+  /** Holds the tracks, and scrolls them. */
+  tracks: HTMLElement | undefined;
 
   get end(): Tick {
     return this.start + this.ticksIn(this.width);

@@ -1,5 +1,6 @@
 <script lang="ts">
   import CommandButton from '../commands/CommandButton.svelte';
+  import { tooltip } from '../commands/keys';
   import { engine } from '../engine/mirror.svelte';
   import RecordButton from '../pattern/RecordButton.svelte';
   import Chooser from '../ui/Chooser.svelte';
@@ -19,7 +20,7 @@
         class="icon-button play"
         aria-label="Play"
         aria-pressed={transport.isRolling()}
-        title="Play (Space)"
+        title={tooltip(transport.playOrStop, 'Play')}
         onclick={transport.play.run}
       >
         <Play size={17} />

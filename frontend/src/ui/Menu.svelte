@@ -1,6 +1,6 @@
 <script lang="ts">
   import { isCommand, isEnabled, type UiCommand } from '../commands/command';
-  import { keyLabel } from '../commands/keys';
+  import { shownKey } from '../commands/keys';
   import { clamp } from './format';
   import { Check } from './icons';
   import { menus, type OpenMenu } from './menu.svelte';
@@ -60,7 +60,23 @@
   {@attach place}
 >
   {#each entries as entry, index (index)}
-    {#if isCommand(entry)}
+    {#if isCommand(entry) && entry.swatch}
+      <button
+        class="swatch"
+        role="menuitemradio"
+        aria-checked={entry.checked}
+        aria-label={entry.label}
+        title={entry.label}
+        disabled={!isEnabled(entry)}
+        style:--swatch={entry.swatch}
+        onclick={() => choose(entry)}
+        onpointermove={(event) => event.currentTarget.focus({ preventScroll: true })}
+      >
+        <span>
+          {#if entry.checked}<Check size={12} />{/if}
+        </span>
+      </button>
+    {:else if isCommand(entry)}
       <button
         role={entry.checked === undefined ? 'menuitem' : 'menuitemcheckbox'}
         aria-checked={entry.checked}
@@ -74,7 +90,7 @@
           {#if entry.checked}<Check size={14} />{:else if entry.icon}<entry.icon size={14} />{/if}
         </span>
         <span class="grow clipped">{entry.label}</span>
-        {#if entry.keys?.[0]}<kbd>{keyLabel(entry.keys[0])}</kbd>{/if}
+        {#if shownKey(entry)}<kbd>{shownKey(entry)}</kbd>{/if}
       </button>
     {:else}
       {#if index > 0}<hr />{/if}
@@ -112,6 +128,24 @@
   button:focus {
     outline: none;
     background: var(--accent-soft);
+  }
+  .swatch {
+    display: inline-flex;
+    width: 24px;
+    padding: 0 4px;
+    vertical-align: top;
+  }
+  .caption + .swatch {
+    margin-left: 25px;
+  }
+  .swatch span {
+    display: grid;
+    place-content: center;
+    width: 16px;
+    height: 16px;
+    border-radius: 50%;
+    background: var(--swatch);
+    color: var(--on-region);
   }
   .mark {
     display: flex;

@@ -4,6 +4,7 @@ export interface Pointer {
   y: number;
   alt: boolean;
   shift: boolean;
+  ctrl: boolean;
 }
 
 export interface DragHandlers {
@@ -16,13 +17,20 @@ export interface DragHandlers {
 }
 
 const SLOP_PX = 3;
+const MODIFIERS: Partial<Record<string, keyof Pointer>> = { Alt: 'alt', Shift: 'shift', Control: 'ctrl' };
 
 let dragging = false;
 
 export const isDragging = (): boolean => dragging;
 
 export function pointerOf(event: MouseEvent): Pointer {
-  return { x: event.clientX, y: event.clientY, alt: event.altKey, shift: event.shiftKey };
+  return {
+    x: event.clientX,
+    y: event.clientY,
+    alt: event.altKey,
+    shift: event.shiftKey,
+    ctrl: event.ctrlKey,
+  };
 }
 
 /** Follows a press of the main button until it is released, or Escape is pressed. */
@@ -63,11 +71,12 @@ export function startDrag(down: PointerEvent, handlers: DragHandlers): void {
   }
 
   function key(event: KeyboardEvent): void {
+    const modifier = MODIFIERS[event.key];
     if (event.key === 'Escape') {
       event.stopPropagation();
       cancel();
-    } else if (event.key === 'Alt' && dragging) {
-      pointer = { ...pointer, alt: event.type === 'keydown' };
+    } else if (modifier && dragging) {
+      pointer = { ...pointer, [modifier]: event.type === 'keydown' };
       handlers.move(pointer);
     }
   }

@@ -1,27 +1,41 @@
-import { actingOn, choices, SEPARATOR, type MenuEntry, type UiCommand } from '../../commands/command';
-import { edit, send } from '../../engine/client';
+import { actingOn, choices, inGroup, type UiCommand } from '../../commands/command';
+import { edit, preview } from '../../engine/client';
 import { engine } from '../../engine/mirror.svelte';
-import type { Edit, Region, StretchMode, Tick } from '../../engine/protocol';
+import type { Edit, Region, RegionId, StretchMode, Tick } from '../../engine/protocol';
 import { endOf } from '../../engine/song';
+import { messages } from '../../messages/messages.svelte';
 import { playheadTick } from '../../transport/commands';
-import { CopyPlus, Repeat, Scissors, Trash, TrendingUp, VolumeX } from '../../ui/icons';
+import { Columns3, CopyPlus, Repeat, Scissors, Trash, TrendingUp, VolumeX } from '../../ui/icons';
+import { batch } from '../maps';
 import { selection } from '../selection.svelte';
 import { snapping } from '../snap';
 import { viewport } from '../viewport.svelte';
 
-const region = (): Region | undefined => selection.region?.region;
+const unlessEmpty = <T>(items: T[]): T[] | undefined => (items.length > 0 ? items : undefined);
+const regions = (): Region[] | undefined => unlessEmpty(selection.regions.map(({ region }) => region));
+export const selectedIds = (): RegionId[] | undefined => unlessEmpty(selection.regionIds);
 
-async function editAndSelect(change: Edit): Promise<void> {
+async function editAndSelect(change: Edit, count: number): Promise<void> {
   const before = engine.song;
   if (!(await edit(change))) return;
-  selection.setAddedSince(before);
-  viewport.reveal(region()?.startTick ?? viewport.start);
+  selection.setAddedSince(before, count);
+  viewport.reveal(selection.region?.region.startTick ?? viewport.start);
+}
+
+type RegionChange = Omit<Extract<Edit, { type: 'updateRegion' }>, 'type' | 'regionId'>;
+
+const updateAll = (change: RegionChange) =>
+  edit(batch(selection.regionIds.map((regionId) => ({ type: 'updateRegion', regionId, ...change }))));
+
+/** Turns a flag on for the whole selection, or off if it is on for all. */
+function flag(name: 'muted' | 'snapToBars', about: Parameters<typeof actingOn>[1]): UiCommand {
+  const isOn = (all: Region[]) => all.every((region) => region[name]);
+  return actingOn(regions, about, (all) => updateAll({ [name]: !isOn(all) }), isOn);
 }
 
 function removal(): Edit | undefined {
-  const { regions, tempo, meter } = selection;
-  if (regions.length > 0)
-    return { type: 'removeRegions', regionIds: regions.map((placed) => placed.region.id) };
+  const { regionIds, tempo, meter } = selection;
+  if (regionIds.length > 0) return { type: 'removeRegions', regionIds };
   if (tempo?.atTick) return { type: 'removeTempo', atTick: tempo.atTick };
   if (meter?.startTick) return { type: 'removeMeter', atTick: meter.startTick };
   return undefined;
@@ -50,63 +64,66 @@ export const ramp = actingOn(
 );
 
 export const duplicate = actingOn(
-  region,
+  selectedIds,
   { label: 'Duplicate', icon: CopyPlus, keys: ['Ctrl+D'] },
-  ({ id }) => editAndSelect({ type: 'duplicateRegion', regionId: id }),
+  (regionIds) => editAndSelect({ type: 'duplicateRegions', regionIds }, regionIds.length),
 );
 
-function regionUnderPlayhead(): Region | undefined {
-  const [selected, tick] = [region(), playheadTick()];
-  return selected && selected.startTick < tick && tick < endOf(selected) ? selected : undefined;
-}
+const across = (tick: Tick): Region[] | undefined =>
+  unlessEmpty(regions()?.filter((region) => region.startTick < tick && tick < endOf(region)) ?? []);
+
+const splitAll = (all: Region[], atTick: Tick) =>
+  editAndSelect(batch(all.map(({ id }) => ({ type: 'splitRegion', regionId: id, atTick }))), all.length);
 
 export const split = actingOn(
-  regionUnderPlayhead,
+  () => across(playheadTick()),
   { label: 'Split at the playhead', icon: Scissors, keys: ['S'] },
-  ({ id }) => editAndSelect({ type: 'splitRegion', regionId: id, atTick: playheadTick() }),
+  (all) => splitAll(all, playheadTick()),
 );
 
-export const mute = actingOn(
-  region,
-  { label: 'Mute region', icon: VolumeX, keys: ['M'] },
-  ({ id, muted }) => edit({ type: 'updateRegion', regionId: id, muted: !muted }),
-  ({ muted }) => muted,
-);
-
-export const loopRegion = actingOn(region, { label: 'Loop region', icon: Repeat, keys: ['Ctrl+L'] }, (it) =>
-  edit({ type: 'setLoop', enabled: true, startTick: it.startTick, endTick: endOf(it) }),
-);
-
-export const keepToBars = actingOn(
-  region,
-  { label: 'Keep to bar lines', hint: 'Whatever the snap setting' },
-  ({ id, snapToBars }) => edit({ type: 'updateRegion', regionId: id, snapToBars: !snapToBars }),
-  ({ snapToBars }) => snapToBars,
-);
-
-export const stretchModes = choices<StretchMode>(
-  [
-    ['repeat', 'Repeat', 'Loop the pattern for the length of the region'],
-    ['truncate', 'Once', 'Play the pattern once'],
-    ['variantSelect', 'Best fit', 'Play the version of the pattern that fits the length best'],
-  ],
-  () => region()?.stretchMode,
-  (stretchMode) => {
-    const edits = selection.regions.map((placed): Edit => ({
-      type: 'updateRegion',
-      regionId: placed.region.id,
-      stretchMode,
-    }));
-    return edit({ type: 'batch', edits });
-  },
-  () => region() !== undefined,
-);
-
-/** For a right click at `tick`. */
-export function regionMenu(tick: Tick): MenuEntry[] {
-  const splitHere: UiCommand = actingOn(region, { label: 'Split here', icon: Scissors }, ({ id }) =>
-    send({ type: 'gesture', gesture: { type: 'splitRegion', regionId: id, tick }, snap: snapping() }),
+export const splitHere = (tick: Tick): UiCommand =>
+  actingOn(
+    () => selection.region?.region,
+    { label: 'Split here', icon: Scissors },
+    async (region) => {
+      const gesture = { type: 'splitRegion', regionId: region.id, tick } as const;
+      const snapped = (await preview(gesture, snapping()).catch(messages.showError))?.edit;
+      if (snapped?.type === 'splitRegion') await splitAll(across(snapped.atTick) ?? [region], snapped.atTick);
+    },
   );
-  const stretching = [{ heading: 'When stretched' }, ...stretchModes];
-  return [duplicate, splitHere, split, mute, loopRegion, keepToBars, ...stretching, SEPARATOR, remove];
+
+export const mute = flag('muted', { label: 'Mute region', icon: VolumeX, keys: ['M'] });
+
+export const keepToBars = flag('snapToBars', {
+  label: 'Keep to bar lines',
+  hint: 'Whatever the snap setting',
+  icon: Columns3,
+});
+
+export const loopRegion = actingOn(regions, { label: 'Loop region', icon: Repeat, keys: ['Ctrl+L'] }, (all) =>
+  edit({
+    type: 'setLoop',
+    enabled: true,
+    startTick: all.reduce((first, { startTick }) => Math.min(first, startTick), Infinity),
+    endTick: all.reduce((last, region) => Math.max(last, endOf(region)), 0),
+  }),
+);
+
+function sharedStretchMode(): StretchMode | undefined {
+  const mode = selection.region?.region.stretchMode;
+  return selection.regions.every(({ region }) => region.stretchMode === mode) ? mode : undefined;
 }
+
+export const stretchModes = inGroup(
+  'stretch',
+  choices<StretchMode>(
+    [
+      ['repeat', 'Repeat', 'Loop the pattern for the length of the region'],
+      ['truncate', 'Once', 'Play the pattern once'],
+      ['variantSelect', 'Best fit', 'Play the version of the pattern that fits the length best'],
+    ],
+    sharedStretchMode,
+    (stretchMode) => updateAll({ stretchMode }),
+    () => selection.region !== undefined,
+  ),
+);

@@ -1,8 +1,8 @@
 /** What the pointer does on the timeline, by key. */
 import { actingOn, type UiCommand } from '../../commands/command';
-import { edit, send } from '../../engine/client';
+import { send } from '../../engine/client';
 import { engine } from '../../engine/mirror.svelte';
-import type { Gesture, PlacedRegion, Tick } from '../../engine/protocol';
+import type { Gesture, PlacedRegion, RegionId, Tick, TrackId } from '../../engine/protocol';
 import { endOf, lanesOf } from '../../engine/song';
 import { barAt } from '../bars';
 import { selection } from '../selection.svelte';
@@ -13,14 +13,15 @@ type Direction = 1 | -1;
 
 const keyed = (label: string, key: string) => ({ label, keys: [key], inTimeline: true, repeats: true });
 
-function selectAlong(direction: Direction): void {
+function selectAlong(direction: Direction, adds = false): void {
   const { track, region: current } = selection;
   if (!track) return;
   const { groove, fill } = lanesOf(engine.song, track.id);
   const inOrder = [...groove, ...fill].sort((a, b) => a.region.startTick - b.region.startTick);
   const next = current ? inOrder[inOrder.indexOf(current) + direction] : inOrder.at(direction > 0 ? 0 : -1);
   if (!next) return;
-  selection.set({ kind: 'region', id: next.region.id });
+  if (adds) selection.include(next.region.id);
+  else selection.setRegions([next.region.id]);
   viewport.reveal(next.region.startTick);
 }
 
@@ -37,9 +38,18 @@ function selectTrack(label: string, key: string, direction: Direction): UiComman
   );
 }
 
+export const selectAll: UiCommand = {
+  label: 'Select all regions',
+  keys: ['Ctrl+A'],
+  run: () => selection.setRegions([...engine.song.regions.keys()]),
+};
+
 export const selecting: UiCommand[] = [
+  selectAll,
   { ...keyed('Previous region', 'Left'), run: () => selectAlong(-1) },
   { ...keyed('Next region', 'Right'), run: () => selectAlong(1) },
+  { ...keyed('Previous region too', 'Ctrl+Shift+Left'), run: () => selectAlong(-1, true) },
+  { ...keyed('Next region too', 'Ctrl+Shift+Right'), run: () => selectAlong(1, true) },
   selectTrack('Track above', 'Up', -1),
   selectTrack('Track below', 'Down', 1),
   { ...keyed('Nothing', 'Escape'), run: () => selection.set() },
@@ -61,10 +71,14 @@ function gestureKey(label: string, key: string, gestureFor: (placed: PlacedRegio
   );
 }
 
+function moveAll(regionId: RegionId, trackId: TrackId, tick: Tick): Gesture {
+  return { type: 'moveRegions', regionId, regionIds: selection.regionIds, trackId, tick, copy: false };
+}
+
 function move(label: string, key: string, direction: Direction): UiCommand {
   return gestureKey(label, key, ({ region, trackId }) => {
     const step = barStep(region.type === 'fill' ? endOf(region) : region.startTick, direction);
-    return { type: 'moveRegion', regionId: region.id, trackId, tick: region.startTick + step };
+    return moveAll(region.id, trackId, region.startTick + step);
   });
 }
 
@@ -91,9 +105,11 @@ function resize(label: string, key: string, direction: Direction): UiCommand {
 function moveAcross(label: string, key: string, direction: Direction): UiCommand {
   function moved() {
     const [region, track] = [selection.region?.region, neighbourTrack(direction)];
-    return region && track && { regionId: region.id, trackId: track.id, startTick: region.startTick };
+    return region && track && moveAll(region.id, track.id, region.startTick);
   }
-  return actingOn(moved, keyed(label, key), (fields) => edit({ type: 'moveRegion', ...fields }));
+  return actingOn(moved, keyed(label, key), (gesture) =>
+    send({ type: 'gesture', gesture, snap: snapping(true) }),
+  );
 }
 
 export const moving: UiCommand[] = [

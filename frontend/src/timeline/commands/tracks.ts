@@ -1,8 +1,9 @@
-import { actingOn, type UiCommand } from '../../commands/command';
+import { actingOn, SEPARATOR, type MenuEntry, type UiCommand } from '../../commands/command';
 import { edit } from '../../engine/client';
 import { engine } from '../../engine/mirror.svelte';
 import type { TrackHeader } from '../../engine/protocol';
 import { Plus, Trash } from '../../ui/icons';
+import { colourCommands, COLOURS } from '../colours';
 import { selection } from '../selection.svelte';
 
 const track = () => selection.track;
@@ -26,11 +27,45 @@ export const rename = actingOn(
   () => (selection.typing = 'track'),
 );
 
-export const forCurrentTrack: UiCommand[] = [
-  rename,
-  actingOn(track, { label: 'Mute track', keys: ['Shift+M'] }, toggleMute, ({ muted }) => muted),
-  actingOn(track, { label: 'Solo track', keys: ['Shift+S'] }, toggleSolo, ({ solo }) => solo),
+export const mute = actingOn(
+  track,
+  { label: 'Mute track', keys: ['Shift+M'] },
+  toggleMute,
+  ({ muted }) => muted,
+);
+
+export const solo = actingOn(
+  track,
+  { label: 'Solo track', keys: ['Shift+S'] },
+  toggleSolo,
+  ({ solo }) => solo,
+);
+
+function move(label: string, key: string, direction: 1 | -1): UiCommand {
+  function moved() {
+    const [{ tracks }, current] = [engine.song, track()];
+    const index = tracks.findIndex((other) => other === current) + direction;
+    return current && tracks[index] && { trackId: current.id, index };
+  }
+  return actingOn(moved, { label, keys: [key], inTimeline: true }, (fields) => {
+    // Without this, the first track is current only for as long as it is first.
+    if (!selection.region) selection.setTrack(fields.trackId);
+    return edit({ type: 'moveTrack', ...fields });
+  });
+}
+
+const colours = colourCommands(
+  'track',
+  track,
+  ({ color }) => color ?? COLOURS.Teal,
+  ({ id }, color) => edit({ type: 'updateTrack', trackId: id, color }),
+);
+
+export const forCurrentTrack: MenuEntry[] = [
+  ...[rename, mute, solo, SEPARATOR],
+  ...[move('Move track up', 'Alt+Up', -1), move('Move track down', 'Alt+Down', 1)],
   actingOn(track, { label: 'Remove track', icon: Trash }, ({ id }) =>
     edit({ type: 'removeTrack', trackId: id }),
   ),
+  ...[{ heading: 'Colour' }, ...colours],
 ];

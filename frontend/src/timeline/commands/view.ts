@@ -1,5 +1,6 @@
-import { choices, toggle, type UiCommand } from '../../commands/command';
+import { choices, inGroup, toggle, type UiCommand } from '../../commands/command';
 import { engine } from '../../engine/mirror.svelte';
+import { songEnd } from '../../engine/song';
 import { playheadTick } from '../../transport/commands';
 import { LocateFixed, MoveHorizontal, ZoomIn, ZoomOut } from '../../ui/icons';
 import { barAt, barNumbered } from '../bars';
@@ -8,6 +9,8 @@ import { viewport } from '../viewport.svelte';
 
 const STEP = 1.5;
 const FEWEST_BARS = 12;
+/** Leaves a place after the song to add to it. */
+const ROOM = 1.05;
 /** In a narrower bar, the notes run together. */
 const LEGIBLE_BAR_PX = 44;
 
@@ -19,8 +22,11 @@ function zoom(factor: number): void {
 }
 
 function showBars(most: number): void {
-  const { meters, header } = engine.song;
-  const bars = Math.min(most, Math.max(FEWEST_BARS, barAt(meters, header.endTick).index + 1));
+  const { meters } = engine.song;
+  const bars = Math.min(
+    most,
+    Math.max(FEWEST_BARS, Math.ceil((barAt(meters, songEnd(engine.song)).index + 1) * ROOM)),
+  );
   viewport.showFirst(barNumbered(meters, bars).start);
 }
 
@@ -58,8 +64,17 @@ export const follow = toggle(
   (on) => (viewport.follows.value = on),
 );
 
-export const grids = choices(
-  GRIDS,
-  () => grid.value,
-  (value) => (grid.value = value),
+export const grids = inGroup(
+  'snap',
+  choices(
+    GRIDS,
+    () => grid.value,
+    (value) => (grid.value = value),
+  ),
 );
+
+/** Zooms out if the song has grown so far that less than `roomPx` is in view after it. */
+export function keepEndInView(roomPx = 30): void {
+  const [end, forSong] = [songEnd(engine.song), viewport.width - roomPx];
+  if (forSong > 0 && viewport.xOf(end) > forSong) viewport.showFirst((end * viewport.width) / forSong);
+}

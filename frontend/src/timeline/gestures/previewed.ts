@@ -1,15 +1,19 @@
 import { preview, send } from '../../engine/client';
 import { latestOnly } from '../../engine/latest';
 import type { Edit, Gesture } from '../../engine/protocol';
+import { messages } from '../../messages/messages.svelte';
 import { startDrag, type Pointer } from '../../ui/drag';
 import { draft } from '../draft.svelte';
 import { snapping } from '../snap';
 import { viewport } from '../viewport.svelte';
+import { autoScroll, type ScrollAxes } from './auto-scroll';
 
 export interface PreviewedDrag {
   cursor?: string;
+  /** Which ways the view scrolls when the pointer is at its edge. Along time, unless given. */
+  scrolls?(pointer: Pointer): ScrollAxes;
   /** `undefined` where a drop would do nothing. */
-  gestureAt(pointer: Pointer): Gesture | undefined;
+  gestureAt(pointer: Pointer): Gesture | undefined | Promise<Gesture | undefined>;
   moved?(pointer: Pointer): void;
   /** The button is up, or Escape was pressed. */
   ended?(): void;
@@ -22,8 +26,8 @@ export function dragWithPreview(down: PointerEvent, drag: PreviewedDrag): void {
   let live = true;
 
   const previews = latestOnly(async (pointer: Pointer) => {
-    const gesture = drag.gestureAt(pointer);
     try {
+      const gesture = await drag.gestureAt(pointer);
       const previewed = gesture && (await preview(gesture, snapping(pointer.alt)));
       if (live && previewed) draft.show(previewed);
       else if (live) draft.clear();
@@ -32,15 +36,19 @@ export function dragWithPreview(down: PointerEvent, drag: PreviewedDrag): void {
     }
   });
 
+  const scrolling = autoScroll(previews.push);
+
   function end(): void {
     live = false;
+    scrolling.stop();
     previews.clear();
     drag.ended?.();
   }
 
   async function drop(pointer: Pointer): Promise<void> {
-    const [gesture, snap] = [drag.gestureAt(pointer), snapping(pointer.alt)];
+    const [asked, snap] = [drag.gestureAt(pointer), snapping(pointer.alt)];
     end();
+    const gesture = await Promise.resolve(asked).catch(messages.showError);
     // The last preview may be of an earlier place than the drop.
     const outcome = gesture && (await preview(gesture, snap).catch(() => undefined));
     const done = gesture && (await send({ type: 'gesture', gesture, snap }));
@@ -56,6 +64,7 @@ export function dragWithPreview(down: PointerEvent, drag: PreviewedDrag): void {
     move(pointer) {
       drag.moved?.(pointer);
       previews.push(pointer);
+      scrolling.follow(pointer, drag.scrolls?.(pointer) ?? { time: true });
     },
     cancel() {
       end();

@@ -9,3 +9,7 @@ export function trackAt({ y }: Pointer): TrackId | undefined {
   // A track that is only in the preview does not count.
   return engine.song.tracks.find((track) => track.id === id)?.id;
 }
+
+/** The tracks' rows as they are drawn, from the top. */
+export const trackRows = (): DOMRect[] =>
+  [...document.querySelectorAll('[data-track]')].map((row) => row.getBoundingClientRect());

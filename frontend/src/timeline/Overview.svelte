@@ -1,12 +1,18 @@
+<!-- The whole song, with a frame around the part in view. It is the scroll bar too. -->
 <script lang="ts">
   import { engine } from '../engine/mirror.svelte';
+  import { songEnd } from '../engine/song';
   import { startDrag } from '../ui/drag';
+  import { contextMenu } from './commands/menus';
+  import { follow, zoomIn, zoomOut, zoomToFit } from './commands/view';
+  import SongMap from './SongMap.svelte';
   import { viewport } from './viewport.svelte';
 
   let held = $state<number>();
   const page = $derived(viewport.end - viewport.start);
   /** There is always room after the song, and it does not change under a drag. */
-  const extent = $derived(held ?? Math.max(engine.song.header.endTick + page / 2, viewport.end));
+  const extent = $derived(held ?? Math.max(songEnd(engine.song) + page / 8, viewport.end));
+  const playhead = $derived(Math.round((Math.max(0, engine.runtime.playheadTick) / extent) * viewport.width));
 
   function onpointerdown(down: PointerEvent & { currentTarget: HTMLElement }): void {
     const ticksPerPx = extent / viewport.width;
@@ -42,25 +48,37 @@
   aria-valuenow={Math.round((viewport.start / extent) * 100)}
   {onpointerdown}
   {onkeydown}
+  ondblclick={zoomToFit.run}
+  oncontextmenu={(event) => contextMenu(event, 'View', () => [zoomIn, zoomOut, zoomToFit, follow])}
+  title="Drag to scroll; double-click to show the whole song"
 >
+  <SongMap {extent} width={viewport.width} />
+  <span style:transform="translateX({playhead}px)"></span>
   <div style:left="{(viewport.start / extent) * 100}%" style:width="{(page / extent) * 100}%"></div>
 </div>
 
 <style>
   .scrollbar {
     position: relative;
-    flex: none;
-    height: 12px;
-    margin-left: var(--head-width);
+    height: 25px;
     overflow: hidden;
-    background: var(--lane);
+    background: var(--well);
   }
   .scrollbar div {
     position: absolute;
-    min-width: 24px;
+    min-width: 8px;
     height: 100%;
-    border: 3px solid transparent;
-    border-radius: 6px;
-    background: var(--line-strong) padding-box;
+    border: 1px solid var(--text-faint);
+    border-radius: 4px;
+    background: var(--hover);
+    cursor: grab;
+  }
+  span {
+    position: absolute;
+    width: 1px;
+    height: 100%;
+    background: var(--playhead);
+    pointer-events: none;
+    will-change: transform;
   }
 </style>
