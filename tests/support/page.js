@@ -17,6 +17,7 @@ export const KEYS = {
   Up: '\uE013',
   Right: '\uE014',
   Down: '\uE015',
+  F2: '\uE032',
 };
 
 /** Runs in the page. A target is a selector that begins with `[` or `.`, or else an accessible name. */
@@ -87,6 +88,17 @@ export class Page extends Driver {
   /** Takes targets or places, and clicks one after another. */
   async click(...targets) {
     for (const target of targets) await this.pointer([moveTo(await this.#place(target)), DOWN, UP]);
+  }
+
+  async doubleClick(target) {
+    await this.pointer([moveTo(await this.#place(target)), DOWN, UP, DOWN, UP]);
+  }
+
+  /** Does something with a key such as `Shift` held down. */
+  async holding(key, action) {
+    await this.keyboard([{ type: 'keyDown', value: KEYS[key] }]);
+    await action();
+    await this.keyboard([{ type: 'keyUp', value: KEYS[key] }]);
   }
 
   /** With the desktop's pointer, as WebKit's driver never lets go of the right button. */

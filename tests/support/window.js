@@ -9,6 +9,15 @@ export class Window extends Page {
     return this.names('.region');
   }
 
+  selected() {
+    return this.names('.region[aria-selected="true"]');
+  }
+
+  /** Such as `Verse, bar 5, 16 bars`. */
+  sections() {
+    return this.names('.section-block > button');
+  }
+
   meters() {
     return this.names('[aria-label="Meter lane"] button');
   }
@@ -26,11 +35,23 @@ export class Window extends Page {
     return this.attribute('[title*="(Ctrl+Z)"]', 'aria-label');
   }
 
+  /** Waits for an edit to be committed, by words of its name. */
+  did(words) {
+    return until(`the edit "${words}"`, async () => (await this.nextUndo()).includes(words));
+  }
+
   /** A place on the timeline, read off the ruler. Bar 8.5 is the middle of bar 8. */
   async at(bar, lane = '[data-track]') {
-    const [line, next] = [Math.floor(bar), Math.floor(bar) + 1];
-    const [from, to] = [await this.find(`[data-bar="${line}"]`), await this.find(`[data-bar="${next}"]`)];
-    return { x: from.left + 1 + (to.left - from.left) * (bar - line), y: (await this.find(lane)).y };
+    await this.find('[data-bar]');
+    // Zoomed out, only some bars are numbered.
+    const lines = (await this.all('[data-bar]')).map(({ left, text }) => ({ left, bar: Number(text) }));
+    const index = Math.min(
+      lines.length - 2,
+      lines.findLastIndex((line) => line.bar <= bar),
+    );
+    const [from, to] = [lines[index], lines[index + 1]];
+    const x = from.left + 1 + ((to.left - from.left) * (bar - from.bar)) / (to.bar - from.bar);
+    return { x, y: (await this.find(lane)).y };
   }
 
   /** Scrolls the library to a pattern, as only those in view exist. */
