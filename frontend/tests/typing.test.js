@@ -1,6 +1,5 @@
 import { describe, expect, test } from 'vitest';
 import { isForTyping, keyName } from '../src/commands/keys';
-import { filtered, genresOf } from '../src/library/filter';
 import { folderOf, formatTime, parseMeter, parseNumber, parseWhole } from '../src/ui/format';
 
 describe('keys', () => {
@@ -56,30 +55,4 @@ test('time is never rounded up to 60 seconds', () => {
 
 test('a file at the root is in the root', () => {
   expect(['/a/b/c', '/a'].map(folderOf)).toEqual(['/a/b', '/']);
-});
-
-describe('the library’s search', () => {
-  const pattern = (name, type, genre, numerator, tags) => ({
-    name,
-    type,
-    genre,
-    meter: { numerator, denominator: 4 },
-    tags,
-  });
-  const library = [
-    pattern('Straight 8s', 'groove', 'rock', 4, []),
-    pattern('Waltz', 'groove', 'jazz', 3, ['brushes']),
-    pattern('Toms', 'fill', 'rock', 4, []),
-  ];
-  const names = (filter) => filtered(library, { query: '', ...filter }).map(({ name }) => name);
-
-  test('needs every word, in a name, genre, meter or tag', () => {
-    expect(names({ query: 'BRUSH 3/4' })).toEqual(['Waltz']);
-    expect(names({ query: 'rock waltz' })).toEqual([]);
-  });
-
-  test('narrows by kind and genre together', () => {
-    expect(names({ kind: 'groove', genre: 'rock' })).toEqual(['Straight 8s']);
-    expect(genresOf(library)).toEqual(['jazz', 'rock']);
-  });
 });

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 use std::sync::atomic::{AtomicU64, Ordering};
 use std::sync::{Arc, Mutex, PoisonError};
 
-use backbeat_model::{Gesture, InstrumentId, Kit, LibraryPattern, Snap};
+use backbeat_model::{Gesture, InstrumentId, Kit, Snap};
 use backbeat_session::protocol::{
     Command, Event, HistoryList, LibraryPage, LibraryQuery, Notice, NoticeLevel, Preview, Waveform,
 };
@@ -42,17 +42,14 @@ impl Bridge {
 #[serde(rename_all = "camelCase")]
 pub struct Catalog {
     kits: Vec<Kit>,
-    library: Vec<LibraryPattern>,
     audio_extensions: &'static [&'static str],
     home_folder: String,
 }
 
 #[tauri::command]
 pub fn catalog(bridge: State<'_, Bridge>) -> Catalog {
-    let catalog = bridge.session.catalog();
     Catalog {
-        kits: catalog.kits.clone(),
-        library: catalog.library.clone(),
+        kits: bridge.session.catalog().kits.clone(),
         audio_extensions: AUDIO_EXTENSIONS,
         home_folder: std::env::home_dir().unwrap_or_default().to_string_lossy().into(),
     }

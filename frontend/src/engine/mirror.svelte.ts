@@ -5,7 +5,6 @@ import type {
   InstrumentId,
   Kit,
   KitStatus,
-  LibraryPattern,
   LibraryStatus,
   Ports,
   ProjectStatus,
@@ -17,7 +16,6 @@ import { applyChanges, type SongView } from './song';
 /** What the shell knows from the start, and never changes. */
 export interface Catalog {
   kits: Kit[];
-  library: LibraryPattern[];
   audioExtensions: string[];
   /** Where file dialogs start. Left in its list of recent files, GTK would accept no typed folder. */
   homeFolder: string;
@@ -25,7 +23,7 @@ export interface Catalog {
 
 /** The engine's latest word on everything. The window is mounted only once each part has arrived. */
 class Mirror {
-  catalog: Catalog = { kits: [], library: [], audioExtensions: [], homeFolder: '' };
+  catalog: Catalog = { kits: [], audioExtensions: [], homeFolder: '' };
   song = $state.raw() as SongView;
   project = $state.raw() as ProjectStatus;
   runtime = $state.raw() as RuntimeState;

@@ -5,8 +5,10 @@
   import type { Instrument } from '../engine/protocol';
   import Field from '../ui/Field.svelte';
   import { capitalised, clamp } from '../ui/format';
+  import Slider from '../ui/Slider.svelte';
   import { chooseFolder, chooseSamples, restoreSound, strike } from './commands';
   import { describeSound, drumName, filesOf } from './drums';
+  import { formatTiming } from './levels';
   import { kitPanel } from './panel.svelte';
   import Waveform from './Waveform.svelte';
 
@@ -49,6 +51,20 @@
     {isMissing ? capitalised(sound) : sound}
   </p>
   {#if !isMissing}<p class="note clipped">Drop audio files or a folder on any drum.</p>{/if}
+  <div class="row timing">
+    <span class="note">Push</span>
+    <Slider
+      label="Push or lay back {drumName(drum)}"
+      value={drum.timingMs ?? 0}
+      min={-50}
+      max={50}
+      step={0.5}
+      rest={0}
+      format={formatTiming}
+      oncommit={(timingMs) => edit({ type: 'updateInstrument', instrumentId: drum.id, timingMs })}
+    />
+    <span class="note">Lay back</span>
+  </div>
 </section>
 
 <style>
@@ -73,6 +89,12 @@
     border-radius: var(--radius);
     background: var(--well);
     color: var(--groove);
+  }
+  .timing {
+    margin-top: 7px;
+  }
+  .timing :global(.fader) {
+    flex: 1;
   }
   .own {
     color: var(--fill);

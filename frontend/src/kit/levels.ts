@@ -18,3 +18,6 @@ export function formatPan(pan: number): string {
   const percent = Math.round(Math.abs(pan) * 100);
   return percent === 0 ? 'centre' : `${percent}% ${pan < 0 ? 'left' : 'right'}`;
 }
+
+export const formatTiming = (ms: number): string =>
+  ms === 0 ? 'on the beat' : `${Math.abs(ms)} ms ${ms < 0 ? 'ahead' : 'behind'}`;

@@ -1,110 +1,116 @@
 <script lang="ts">
-  import { choices, type Option } from '../commands/command';
+  import CommandButton from '../commands/CommandButton.svelte';
+  import { tooltip } from '../commands/keys';
   import { engine } from '../engine/mirror.svelte';
-  import type { RegionKind } from '../engine/protocol';
   import Chooser from '../ui/Chooser.svelte';
-  import { capitalised, clamp } from '../ui/format';
-  import { Search } from '../ui/icons';
-  import { stepInList } from '../ui/list-keys';
+  import { plural } from '../ui/format';
+  import { ChevronLeft, Search, X } from '../ui/icons';
   import Segments from '../ui/Segments.svelte';
+  import { steerAudition } from './audition.svelte';
   import Blocks from './Blocks.svelte';
   import { browser } from './browser.svelte';
-  import { addAtPlayhead } from './commands';
-  import { genresOf } from './filter';
-  import PatternRow from './PatternRow.svelte';
+  import { clearFilters, onlyFavourites, onlyOwn, onlySuiting, search, showFilters } from './commands';
+  import * as facets from './facets';
+  import { searchKey } from './keys';
+  import List from './List.svelte';
 
-  const ROW_PX = 44;
+  $effect(() => browser.keepFetched());
+  steerAudition();
 
-  const kinds = choices<RegionKind | undefined>(
-    [
-      [undefined, 'All'],
-      ['groove', 'Grooves'],
-      ['fill', 'Fills'],
-    ],
-    () => browser.filter.kind,
-    (kind) => browser.narrow({ kind }),
-  );
-  const genres = choices<string | undefined>(
-    [
-      [undefined, 'All genres'],
-      ...genresOf(engine.catalog.library).map((it): Option<string> => [it, capitalised(it)]),
-    ],
-    () => browser.filter.genre,
-    (genre) => browser.narrow({ genre }),
+  const filter = $derived(browser.filter);
+  const hidesFilters = $derived(
+    !showFilters.checked &&
+      [filter.meter, filter.feel, filter.part, filter.tag, filter.own, filter.suitsTempo].some(Boolean),
   );
 
-  let list: HTMLElement;
-  let scrolled = $state(0);
-  let height = $state(0);
-  const first = $derived(Math.max(0, Math.floor(scrolled / ROW_PX) - 3));
-  const inView = $derived(browser.found.slice(first, first + Math.ceil(height / ROW_PX) + 7));
-
-  $effect(() => {
-    void browser.found;
-    const top = browser.cursor * ROW_PX;
-    list.scrollTop = clamp(list.scrollTop, top + ROW_PX - list.clientHeight, top);
-  });
-
-  function onkeydown(event: KeyboardEvent): void {
-    browser.cursor = stepInList(event, browser.cursor, browser.found.length);
-    if (event.key === 'Escape' && event.target instanceof HTMLInputElement) {
-      browser.narrow({ query: '' });
-      event.target.blur();
-    }
-    if (event.key !== 'Enter') return;
-    event.preventDefault();
-    addAtPlayhead.run();
+  function onkeydown(event: KeyboardEvent & { currentTarget: HTMLElement }): void {
+    if (event.key !== 'Escape') return searchKey(event);
+    browser.narrow({ text: '' });
+    event.currentTarget.blur();
   }
 </script>
 
 <div class="panel-header">
-  <h2 class="caption grow">Library</h2>
-  <Chooser label="Genre" entries={genres} />
+  <h2 class="caption">Library</h2>
+  <span
+    class="note grow count"
+    role="status"
+    aria-label="Patterns found"
+    title={plural(browser.total ?? 0, 'pattern')}
+  >
+    {browser.total?.toLocaleString('en')}
+  </span>
+  <span class="genre"><Chooser label="Genre" entries={facets.genres()} /></span>
 </div>
 <div class="filters">
-  <label class="row">
+  <div class="row search">
     <Search size={13} />
     <input
       class="grow"
       aria-label="Search the library"
       placeholder="Search name, style or meter"
-      title="Search the library (Ctrl+F)"
+      title={tooltip(search)}
       spellcheck="false"
-      value={browser.filter.query}
-      oninput={(event) => browser.narrow({ query: event.currentTarget.value })}
+      value={filter.text}
+      oninput={(event) => browser.narrow({ text: event.currentTarget.value })}
       {onkeydown}
     />
-  </label>
-  <Segments label="Kind of pattern" entries={kinds} />
-</div>
-<div
-  role="listbox"
-  tabindex="0"
-  aria-label="Patterns"
-  aria-activedescendant="pattern-{browser.cursor}"
-  bind:this={list}
-  bind:clientHeight={height}
-  onscroll={() => (scrolled = list.scrollTop)}
-  {onkeydown}
->
-  <div class="rows" style:height="{browser.found.length * ROW_PX}px">
-    {#each inView as pattern, offset (pattern.id)}<PatternRow
-        {pattern}
-        index={first + offset}
-        height={ROW_PX}
-      />{/each}
+    {#if browser.isNarrowed}
+      <button
+        class="row"
+        aria-label={clearFilters.label}
+        title={tooltip(clearFilters)}
+        onclick={clearFilters.run}
+      >
+        <X size={13} />
+      </button>
+    {/if}
   </div>
-  {#if browser.found.length === 0}<p class="note">Nothing matches. Try fewer words, or another genre.</p>{/if}
+  <div class="row kinds">
+    <div class="grow"><Segments label="Kind of pattern" entries={facets.kinds} /></div>
+    <CommandButton command={onlyFavourites} size={14} />
+    <span class="row" class:hiding={hidesFilters}><CommandButton command={showFilters} size={14} /></span>
+  </div>
+  {#if showFilters.checked}
+    <div class="more">
+      <Chooser label="Filter by meter" entries={facets.meters()} />
+      <Chooser label="Filter by feel" entries={facets.feels()} />
+      <Chooser label="Filter by part" entries={facets.parts()} />
+      <Chooser label="Filter by tag" entries={facets.tags()} />
+      <CommandButton command={onlySuiting} text="Suits {Math.round(engine.runtime.bpm)} bpm" />
+      <CommandButton command={onlyOwn} text="My own" />
+    </div>
+  {/if}
+  {#if filter.family}
+    <button
+      class="button back"
+      aria-label="Leave the family"
+      title="Back to the list"
+      onclick={() => browser.leaveFamily()}
+    >
+      <ChevronLeft size={14} /><span class="clipped">{filter.family}</span>
+    </button>
+  {/if}
 </div>
+<List />
 <Blocks />
 
 <style>
+  .count {
+    flex: 1 0 auto;
+    font-variant-numeric: tabular-nums;
+  }
+  .genre {
+    display: flex;
+    min-width: 0;
+  }
   .filters {
     display: grid;
+    grid-template-columns: minmax(0, 1fr);
     gap: 6px;
-    padding: 8px 8px 8px 12px;
+    padding: 8px 8px 4px 12px;
   }
-  label {
+  .search {
     height: 28px;
     padding: 0 8px;
     border: 1px solid var(--line);
@@ -112,24 +118,39 @@
     background: var(--well);
     color: var(--text-faint);
   }
-  label:focus-within {
+  .search:focus-within {
     border-color: var(--accent);
+  }
+  .search button:hover {
+    color: var(--text);
   }
   input {
     width: 0;
+    height: 100%;
     outline: none;
     color: var(--text);
   }
-  [role='listbox'] {
-    flex: 1 1 0;
-    overflow-y: auto;
-    outline: none;
+  .kinds {
+    gap: 2px;
   }
-  .rows {
-    position: relative;
+  .kinds .grow :global(button) {
+    padding: 0 6px;
   }
-  p {
-    padding: 16px;
-    text-align: center;
+  .hiding {
+    border-radius: var(--radius);
+    background: radial-gradient(circle at 22px 5px, var(--accent) 3px, transparent 3.5px);
+  }
+  .more {
+    --control: 24px;
+    display: grid;
+    grid-template-columns: repeat(2, minmax(0, 1fr));
+    gap: 4px;
+    font-size: 12px;
+  }
+  .back {
+    justify-content: flex-start;
+    padding-left: 5px;
+    background-color: var(--accent-soft);
+    color: var(--accent);
   }
 </style>

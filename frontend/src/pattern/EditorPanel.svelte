@@ -1,13 +1,84 @@
+<!-- The panel under the timeline. Folded, it is just its tabs. -->
 <script lang="ts">
-  import { panel } from './panel.svelte';
+  import { untrack } from 'svelte';
+  import { choices } from '../commands/command';
+  import FeelPanel from '../feel/FeelPanel.svelte';
+  import SaveDialog from '../library/SaveDialog.svelte';
+  import { ChevronDown, ChevronUp } from '../ui/icons';
+  import Segments from '../ui/Segments.svelte';
+  import { showEditor } from './commands/panel';
+  import { editor } from './editor.svelte';
+  import { panel, showTab, type Tab } from './panel.svelte';
+  import PanelEdge from './PanelEdge.svelte';
+  import PatternEditor from './PatternEditor.svelte';
+  import PatternHeader from './PatternHeader.svelte';
+  import { recorder } from './recorder.svelte';
+
+  /** What the bars above and a usable timeline need. */
+  const ABOVE_PX = 400;
+
+  let windowHeight = $state(innerHeight);
+  const tallest = $derived(Math.max(200, windowHeight - ABOVE_PX));
+  const isOpen = $derived(panel.open.value);
+
+  const tabs = choices<Tab>(
+    [
+      ['pattern', 'Pattern', 'The steps of the selected region'],
+      ['feel', 'Feel', 'Swing and humanize'],
+    ],
+    () => (isOpen ? panel.tab.value : undefined),
+    showTab,
+  );
+
+  $effect.pre(() => {
+    void editor.subject;
+    untrack(() => editor.open());
+  });
 </script>
 
-{#if panel.open.value}<aside aria-label="Editor" style:height="{panel.height.value}px"></aside>{/if}
+<svelte:window bind:innerHeight={windowHeight} onkeydowncapture={(event) => recorder.takeKey(event)} />
+
+<aside aria-label="Editor" style:height={isOpen ? `${Math.min(panel.height.value, tallest)}px` : undefined}>
+  {#if isOpen}<PanelEdge {tallest} />{/if}
+  <div class="panel-header" class:recording={recorder.isRecording}>
+    <Segments label="Editor tabs" entries={tabs} />
+    {#if panel.tab.value === 'pattern'}<PatternHeader />{:else}<span class="grow"></span>{/if}
+    <button
+      class="icon-button"
+      aria-label={isOpen ? 'Fold the editor' : 'Unfold the editor'}
+      title={isOpen ? 'Fold the editor' : 'Unfold the editor'}
+      onclick={() => showEditor.run()}
+    >
+      {#if isOpen}<ChevronDown size={15} />{:else}<ChevronUp size={15} />{/if}
+    </button>
+  </div>
+  {#if isOpen}
+    {#if panel.tab.value === 'pattern'}<PatternEditor />{:else}<FeelPanel />{/if}
+  {/if}
+</aside>
+
+{#if editor.saving && editor.pattern && editor.placed}
+  <SaveDialog
+    pattern={editor.pattern}
+    kind={editor.placed.region.type}
+    onclose={() => (editor.saving = false)}
+  />
+{/if}
 
 <style>
   aside {
-    max-height: calc(100vh - 400px);
+    position: relative;
+    display: flex;
+    flex-direction: column;
     border-top: 1px solid var(--edge);
     background: var(--panel);
+  }
+  .panel-header {
+    padding-left: 8px;
+    overflow: hidden;
+  }
+  .recording {
+    border-bottom-color: var(--danger);
+    background: color-mix(in srgb, var(--danger) 10%, var(--panel));
   }
 </style>

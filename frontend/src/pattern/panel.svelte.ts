@@ -5,7 +5,7 @@ export type Tab = 'pattern' | 'feel';
 /** The panel under the timeline. */
 export const panel = {
   open: remembered<boolean>('editor.open', true),
-  height: remembered<number>('editor.height', 300),
+  height: remembered<number>('editor.height', 320),
   tab: remembered<Tab>('editor.tab', 'pattern'),
 };
 
