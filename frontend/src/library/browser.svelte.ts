@@ -34,10 +34,16 @@ class Browser {
   readonly #fetching = latestOnly(async (number: number) => {
     const asked = this.#asked;
     const { filter, bpm } = asked;
+    const { suitsTempo, ...query } = filter;
     const offset = Math.max(0, number * PAGE - 1);
     if (this.pages.get(number)?.asked === asked) return;
     try {
-      const found = await searchLibrary({ ...filter, bpm, offset, limit: (number + 1) * PAGE - offset });
+      const found = await searchLibrary({
+        ...query,
+        bpm: suitsTempo ? bpm : null,
+        offset,
+        limit: (number + 1) * PAGE - offset,
+      });
       if (filter !== this.filter) return;
       if (filter !== this.listed) this.pages.clear();
       [this.listed, this.total] = [filter, found.total];

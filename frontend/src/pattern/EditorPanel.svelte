@@ -4,6 +4,7 @@
   import { choices } from '../commands/command';
   import FeelPanel from '../feel/FeelPanel.svelte';
   import SaveDialog from '../library/SaveDialog.svelte';
+  import { clamp } from '../ui/format';
   import { ChevronDown, ChevronUp } from '../ui/icons';
   import Segments from '../ui/Segments.svelte';
   import { showEditor } from './commands/panel';
@@ -14,11 +15,14 @@
   import PatternHeader from './PatternHeader.svelte';
   import { recorder } from './recorder.svelte';
 
-  /** What the bars above and a usable timeline need. */
-  const ABOVE_PX = 400;
+  /** What is left above the panel: enough for two tracks at first, and for one if the user wants. */
+  const [USUALLY_ABOVE_PX, LEAST_ABOVE_PX] = [480, 340];
 
   let windowHeight = $state(innerHeight);
-  const tallest = $derived(Math.max(200, windowHeight - ABOVE_PX));
+  const tallest = $derived(Math.max(200, windowHeight - LEAST_ABOVE_PX));
+  const height = $derived(
+    Math.min(panel.height.value || clamp(windowHeight - USUALLY_ABOVE_PX, 200, 360), tallest),
+  );
   const isOpen = $derived(panel.open.value);
 
   const tabs = choices<Tab>(
@@ -38,8 +42,8 @@
 
 <svelte:window bind:innerHeight={windowHeight} onkeydowncapture={(event) => recorder.takeKey(event)} />
 
-<aside aria-label="Editor" style:height={isOpen ? `${Math.min(panel.height.value, tallest)}px` : undefined}>
-  {#if isOpen}<PanelEdge {tallest} />{/if}
+<aside aria-label="Editor" style:height={isOpen ? `${height}px` : undefined}>
+  {#if isOpen}<PanelEdge {height} {tallest} />{/if}
   <div class="panel-header" class:recording={recorder.isRecording}>
     <Segments label="Editor tabs" entries={tabs} />
     {#if panel.tab.value === 'pattern'}<PatternHeader />{:else}<span class="grow"></span>{/if}

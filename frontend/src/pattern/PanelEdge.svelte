@@ -4,12 +4,11 @@
   import { clamp } from '../ui/format';
   import { panel } from './panel.svelte';
 
-  let { tallest }: { tallest: number } = $props();
+  let { height, tallest }: { height: number; tallest: number } = $props();
 
   const SHORTEST = 200;
   const KEYS: Partial<Record<string, number>> = { ArrowUp: 22, ArrowDown: -22 };
 
-  const height = $derived(Math.min(panel.height.value, tallest));
   const resize = (to: number) => (panel.height.value = clamp(to, SHORTEST, tallest));
 
   function onpointerdown(down: PointerEvent): void {

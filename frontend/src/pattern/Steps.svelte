@@ -22,13 +22,15 @@
   import { placeName, placePlayed, stepAt, stepCount, stepTick } from './steps';
   import ValueLane from './ValueLane.svelte';
 
-  const [RULER_PX, LANE_PX, MARGIN_PX, SCROLLBAR_PX] = [20, 62, 200, 12];
+  const [RULER_PX, MARGIN_PX, SCROLLBAR_PX] = [20, 200, 12];
 
   let scroller: HTMLElement;
   let cursorBox: HTMLElement;
   let width = $state(0);
+  let height = $state(0);
   let scrolled = $state(0);
 
+  const lanePx = $derived(clamp(Math.round(height * 0.22), 36, 110));
   const length = $derived(editor.form.lengthTicks);
   const room = $derived(width - NAMES_PX - SCROLLBAR_PX);
   const geometry = $derived(new Geometry(length, editor.division, room));
@@ -56,7 +58,7 @@
     const [tick, top] = [cursorTick, cursorRow * ROW_PX];
     untrack(() => {
       if (width === 0) return;
-      const [left, rowsPx] = [geometry.xOf(tick), scroller.clientHeight - RULER_PX - LANE_PX];
+      const [left, rowsPx] = [geometry.xOf(tick), scroller.clientHeight - RULER_PX - lanePx];
       scroller.scrollLeft = clamp(scroller.scrollLeft, left + geometry.stepPx - room, left);
       scroller.scrollTop = clamp(scroller.scrollTop, top + ROW_PX - rowsPx, top);
     });
@@ -90,6 +92,7 @@
   style:--names="{NAMES_PX}px"
   bind:this={scroller}
   bind:offsetWidth={width}
+  bind:offsetHeight={height}
   onscroll={() => (scrolled = scroller.scrollLeft)}
 >
   <div class="band top" style:height="{RULER_PX}px">
@@ -131,10 +134,10 @@
       ></div>
     </div>
   </div>
-  <div class="band bottom" style:height="{LANE_PX}px">
+  <div class="band bottom" style:height="{lanePx}px">
     <div class="side lane-name">
       <Chooser label="Lane" entries={lanes} />
-      <span class="note clipped">of {cursorDrum ? drumName(cursorDrum) : 'no drum'}</span>
+      {#if cursorDrum && lanePx >= 50}<span class="note clipped">{drumName(cursorDrum)}</span>{/if}
     </div>
     <ValueLane {geometry} {notes} />
   </div>

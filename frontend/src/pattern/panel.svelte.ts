@@ -5,7 +5,8 @@ export type Tab = 'pattern' | 'feel';
 /** The panel under the timeline. */
 export const panel = {
   open: remembered<boolean>('editor.open', true),
-  height: remembered<number>('editor.height', 320),
+  /** 0 until the user has set it. */
+  height: remembered<number>('editor.height', 0),
   tab: remembered<Tab>('editor.tab', 'pattern'),
 };
 
