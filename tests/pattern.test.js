@@ -1,7 +1,6 @@
 import { expect } from 'vitest';
 import { peak } from './support/audio.js';
-import { KEYS } from './support/page.js';
-import { beatsOf, cell, holding, notesOf } from './support/steps.js';
+import { beatsOf, cell, notesOf } from './support/steps.js';
 import { test } from './support/test.js';
 
 const SIXTEENTH = 6000;
@@ -55,7 +54,7 @@ test('notes are painted, shaped and erased with the pointer, each in one undo st
     await firstSnare().toBe('bar 1, beat 2, velocity 50%');
   }
 
-  await holding(app, KEYS.Shift, () => app.click(note));
+  await app.holding('Shift', () => app.click(note));
   await app.click('Note flam', 'Note roll', 'Variation group', 'New group');
   await app.click('Give the note its own humanize amounts');
   await app.fill('Strokes of the roll', '5');
@@ -65,7 +64,7 @@ test('notes are painted, shaped and erased with the pointer, each in one undo st
   await app.press(...Array(6).fill('Ctrl+z'));
   await firstSnare().toBe('bar 1, beat 2, velocity 50%');
 
-  await holding(app, KEYS.Alt, async () => app.drag(note, { x: note.x - 12, y: note.y }));
+  await app.holding('Alt', async () => app.drag(note, { x: note.x - 12, y: note.y }));
   await expect.poll(() => app.names('.step-note.off-grid')).toEqual([expect.stringMatching(/beat 1\.9/)]);
   await app.click('Step grid', '1/16 quintuplets');
   await app.click(await cell(app, 'Kick', 1, 20));

@@ -19,10 +19,3 @@ export async function notesOf(app, drum) {
 export async function beatsOf(app, drum) {
   return (await notesOf(app, drum)).map((name) => Number(/beat ([\d.]+)/.exec(name)[1]));
 }
-
-/** Does something while a modifier key is down. */
-export async function holding(app, value, act) {
-  await app.keyboard([{ type: 'keyDown', value }]);
-  await act();
-  await app.keyboard([{ type: 'keyUp', value }]);
-}

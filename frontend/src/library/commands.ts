@@ -1,35 +1,14 @@
 import { focusControl, layout } from '../app/layout.svelte';
 import { actingOn, SEPARATOR, toggle, type MenuEntry, type UiCommand } from '../commands/command';
-import { edit, preview, send } from '../engine/client';
+import { send } from '../engine/client';
 import { engine } from '../engine/mirror.svelte';
-import { messages } from '../messages/messages.svelte';
-import { barAt } from '../timeline/bars';
-import { selectDropped } from '../timeline/gestures/drop-item';
-import { selection } from '../timeline/selection.svelte';
-import { snapping } from '../timeline/snap';
-import { playheadTick } from '../transport/commands';
+import { place } from '../timeline/place';
 import { ListFilter, Play, Plus, Star, Trash, Users } from '../ui/icons';
 import { menus } from '../ui/menu.svelte';
 import { ask } from '../ui/question.svelte';
 import { remembered } from '../ui/remembered.svelte';
 import { audition, isAuditioning } from './audition.svelte';
 import { browser } from './browser.svelte';
-import { dropGesture, type PaletteItem } from './hand.svelte';
-
-/** Drops the item in the playhead's bar, on the current track. */
-export async function place(item: PaletteItem): Promise<void> {
-  const before = engine.song;
-  const bar = barAt(before.meters, playheadTick());
-  // A fill is held by its middle, and leads into the end of the bar.
-  const isFill = item.kind === 'pattern' && item.pattern.type === 'fill';
-  const tick = isFill ? bar.end - Math.floor(item.pattern.lengthTicks / 2) : bar.start;
-  try {
-    const dropped = await preview(dropGesture(item, tick, selection.track?.id), snapping());
-    if (await edit(dropped.edit)) selectDropped(dropped.edit, before);
-  } catch (error) {
-    messages.show('error', String(error));
-  }
-}
 
 const chosen = () => browser.chosen;
 
