@@ -66,6 +66,13 @@ test('sections are added, filled, moved, copied, resized, renamed and deleted wi
   await app.find('Loop, bar 5, 8 bars');
   await app.click('Select its regions');
   await expect.poll(() => app.selected()).toEqual(laidOut.slice(2));
+
+  // The search gives the focus back to the section, which must not take the selection with it.
+  await app.click(laidOut[1]);
+  await app.press('Ctrl+a', 'Ctrl+k');
+  await app.type('mute region');
+  await app.press('Enter');
+  await expect.poll(() => app.names('.region.silent')).toEqual(laidOut.slice(2));
 });
 
 test('bars are inserted and removed, and one bar takes a meter of its own', async ({ app }) => {

@@ -1,5 +1,6 @@
 import { expect } from 'vitest';
 import { peak } from './support/audio.js';
+import { zoomOnDesktop } from './support/desktop.js';
 import { KEYS } from './support/page.js';
 import { test } from './support/test.js';
 
@@ -81,6 +82,13 @@ test('a tempo is dropped, typed, ramped to and moved', async ({ app }) => {
   await app.fill('Selected tempo', '5000');
   await expect.poll(() => app.messages()).toContain('999');
   expect(await app.text('Selected tempo')).toBe('160');
+
+  await app.rightClick(await app.at(11.5, 'Tempo lane'));
+  await app.click('Change the tempo here');
+  await app.find('New tempo');
+  await app.type('90');
+  await app.press('Enter');
+  await expect.poll(() => app.tempos()).toContain('Tempo 90, bar 11');
 });
 
 test('a meter is stretched and deleted, and Alt frees a groove from the bar lines', async ({ app }) => {
@@ -135,6 +143,10 @@ test('a song can be arranged with the keyboard alone', async ({ app }) => {
 test('the view zooms, scrolls, and comes back to the whole song', async ({ app }) => {
   const lastBar = async () => Number((await app.all('[data-bar]')).at(-1).text);
   const atFirst = await lastBar();
+  const pointer = await app.at(9);
+  await zoomOnDesktop(pointer);
+  await expect.poll(lastBar).toBeLessThan(atFirst);
+  expect(Math.abs((await app.at(9)).x - pointer.x)).toBeLessThan(3);
   await app.click('Zoom in', 'Zoom in');
   await expect.poll(lastBar).toBeLessThan(atFirst / 2 + 1);
   const { right, y } = await app.find('Scroll the timeline');

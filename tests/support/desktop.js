@@ -36,6 +36,12 @@ export async function clickOnDesktop({ x, y }, button = 1) {
   );
 }
 
+/** Turns the wheel a notch with Ctrl held. */
+export async function zoomOnDesktop(place) {
+  await xdotool('keydown', 'ctrl');
+  await clickOnDesktop(place, 4).finally(() => xdotool('keyup', 'ctrl'));
+}
+
 /** For keys that end the window, which WebDriver takes for an error. Alt+F4 is the title bar's close button. */
 export async function pressOnDesktop(chord) {
   await focusMainWindow();

@@ -55,9 +55,9 @@
     aria-pressed={selected}
     title="{label}. Drag to move; double-click to type"
     style:padding-left="{(isNarrow ? 3 : 6) + Math.max(0, -box.left)}px"
-    onfocus={() => selection.set(change)}
+    onkeyup={({ key }) => key === 'Tab' && selection.set(change)}
     onpointerdown={(down) => (selection.set(change), moveChange(down, change))}
-    onclick={(event) => event.detail !== 1 && edits.change.run()}
+    onclick={(event) => event.detail !== 1 && (selection.set(change), edits.change.run())}
     {oncontextmenu}
   >
     {text}

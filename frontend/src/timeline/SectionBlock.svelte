@@ -43,9 +43,9 @@
     aria-pressed={selected}
     title="{label}. Drag to move it with its contents, or with Ctrl a copy; double-click to rename"
     style:padding-left="{6 + Math.max(0, -box.left)}px"
-    onfocus={select}
+    onkeyup={({ key }) => key === 'Tab' && select()}
     onpointerdown={(down) => moveSection(down, section)}
-    onclick={(event) => event.detail !== 1 && rename.run()}
+    onclick={(event) => event.detail !== 1 && (select(), rename.run())}
   >
     <span class="name">{section.name}</span>
     <span class="length">{length}</span>
