@@ -1,6 +1,7 @@
 /** What a right click offers. */
 import { SEPARATOR, type MenuEntry, type UiCommand } from '../../commands/command';
 import type { Tick, TrackId } from '../../engine/protocol';
+import { editFeel, speeds } from '../../feel/commands';
 import { editPattern } from '../../pattern/commands/panel';
 import { menus } from '../../ui/menu.svelte';
 import { viewport } from '../viewport.svelte';
@@ -23,7 +24,8 @@ export function contextMenu(event: MouseEvent, label: string, entriesAt: (tick: 
 export const regionMenu = (trackId: TrackId, tick: Tick): MenuEntry[] => [
   ...[clipboard.cut, clipboard.copy, clipboard.pasteHere(trackId, tick), edits.duplicate, SEPARATOR],
   ...[edits.splitHere(tick), edits.split, edits.mute, edits.loopRegion, edits.keepToBars, SEPARATOR],
-  ...[editPattern, patterns.makeUnique, patterns.selectLinked, patterns.replace],
+  ...[editPattern, editFeel, patterns.makeUnique, patterns.selectLinked, patterns.replace],
+  ...[SEPARATOR, ...speeds],
   ...[{ heading: 'When stretched' }, ...edits.stretchModes, SEPARATOR, edits.remove],
 ];
 
