@@ -73,6 +73,12 @@ test('a region is unlinked, typed, given another pattern, made anew and dragged 
   await app.press('Ctrl+z');
   await expect.poll(() => app.all('.region .link')).toHaveLength(2);
 
+  await app.rightClick(groove(3));
+  await app.click('Half time');
+  await expect.poll(() => app.text('.region .speed')).toBe('½×');
+  await app.press('Ctrl+z');
+  await expect.poll(() => app.all('.region .speed')).toHaveLength(0);
+
   await app.fill('Region start', '5');
   await expect.poll(() => app.selected()).toEqual([groove(5)]);
   await app.fill('Region length', '3');

@@ -20,9 +20,11 @@
     endTick: Tick | undefined;
     value: string;
     text?: string;
+    /** The block before has room for this one's text, should this be too narrow for it. */
+    roomBefore?: boolean;
     oncommit: (text: string) => unknown;
   }
-  let { change, endTick, value, text = value, oncommit }: Props = $props();
+  let { change, endTick, value, text = value, roomBefore, oncommit }: Props = $props();
 
   /** The last block has no end, so its handle stands just after its text. */
   const OPEN_HANDLE_PX = 44;
@@ -62,6 +64,7 @@
   >
     {text}
   </button>
+  {#if roomBefore && box.width < 20}<span class="beside" aria-hidden="true">{text}</span>{/if}
   {#if endTick !== undefined}
     <div class="handle" role="presentation" onpointerdown={stretch}></div>
   {:else if change.atTick > 0}
@@ -117,6 +120,16 @@
     font-weight: 620;
     line-height: 20px;
     white-space: nowrap;
+  }
+  .beside {
+    position: absolute;
+    top: 0;
+    right: calc(100% + 3px);
+    color: var(--tone);
+    font-size: var(--text-s);
+    font-weight: 620;
+    line-height: 20px;
+    pointer-events: none;
   }
   .handle {
     position: absolute;

@@ -13,10 +13,12 @@
 </script>
 
 <div role="group" aria-label="Meter lane">
-  {#each inView as { startTick, endTick, meter } (startTick)}
+  {#each inView as { startTick, endTick, meter }, index (startTick)}
+    {@const before = viewport.box(inView[index - 1]?.startTick ?? startTick, startTick)}
     <MapBlock
       change={{ kind: 'meter', atTick: startTick }}
       endTick={endTick ?? undefined}
+      roomBefore={before.width > 70}
       value={formatMeter(meter)}
       oncommit={(text) => setMeter(startTick, text)}
     />

@@ -33,7 +33,7 @@
 
   /** A few tracks are drawn tall. A strip is left for a track to be dropped on. */
   const trackHeight = $derived(
-    clamp(Math.floor((room - SPARE_PX) / Math.max(2, engine.song.tracks.length)), 56, 148),
+    clamp(Math.floor((room - SPARE_PX) / Math.max(1.5, engine.song.tracks.length)), 56, 148),
   );
   const loop = $derived(draft.song.header.loop);
   const loopBox = $derived(viewport.box(loop.startTick, loop.endTick));

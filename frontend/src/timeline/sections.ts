@@ -27,8 +27,12 @@ export const SECTION_KINDS: readonly SectionKind[] = [
   { name: 'Solo', bars: 8, colour: COLOURS.Teal },
 ];
 
-/** "Verse 2" is a verse. */
-const stemOf = (name: string): string => name.toLowerCase().replace(/[\s\d]+$/, '');
+/** "Verse 2" is a verse, and an ending is an outro. */
+const stemOf = (name: string): string =>
+  name
+    .toLowerCase()
+    .replace(/[\s\d]+$/, '')
+    .replace(/^ending$/, 'outro');
 
 export function colourOf({ name, color }: Pick<Section, 'name' | 'color'>): string {
   return color ?? SECTION_KINDS.find((kind) => stemOf(kind.name) === stemOf(name))?.colour ?? COLOURS.Grey;

@@ -23,10 +23,10 @@ export function contextMenu(event: MouseEvent, label: string, entriesAt: (tick: 
 
 export const regionMenu = (trackId: TrackId, tick: Tick): MenuEntry[] => [
   ...[clipboard.cut, clipboard.copy, clipboard.pasteHere(trackId, tick), edits.duplicate, SEPARATOR],
-  ...[edits.splitHere(tick), edits.split, edits.mute, edits.loopRegion, edits.keepToBars, SEPARATOR],
+  ...[edits.splitHere(tick), edits.mute, edits.loopRegion, edits.keepToBars, SEPARATOR],
   ...[editPattern, editFeel, patterns.makeUnique, patterns.selectLinked, patterns.replace],
   ...[SEPARATOR, ...speeds],
-  ...[{ heading: 'When stretched' }, ...edits.stretchModes, SEPARATOR, edits.remove],
+  ...[SEPARATOR, edits.remove],
 ];
 
 export function laneMenu(trackId: TrackId, tick: Tick): MenuEntry[] {
