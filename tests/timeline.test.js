@@ -143,10 +143,6 @@ test('a song can be arranged with the keyboard alone', async ({ app }) => {
 test('the view zooms, scrolls, and comes back to the whole song', async ({ app }) => {
   const lastBar = async () => Number((await app.all('[data-bar]')).at(-1).text);
   const atFirst = await lastBar();
-  const pointer = await app.at(9);
-  await zoomOnDesktop(pointer);
-  await expect.poll(lastBar).toBeLessThan(atFirst);
-  expect(Math.abs((await app.at(9)).x - pointer.x)).toBeLessThan(3);
   await app.click('Zoom in', 'Zoom in');
   await expect.poll(lastBar).toBeLessThan(atFirst / 2 + 1);
   const { right, y } = await app.find('Scroll the timeline');
@@ -159,4 +155,9 @@ test('the view zooms, scrolls, and comes back to the whole song', async ({ app }
     .toEqual(
       expect.arrayContaining([expect.stringContaining('bar 1,'), expect.stringContaining('Final hit')]),
     );
+
+  const [whole, pointer] = [await lastBar(), await app.at(9)];
+  await zoomOnDesktop(pointer);
+  await expect.poll(lastBar).toBeLessThan(whole);
+  expect(Math.abs((await app.at(9)).x - pointer.x)).toBeLessThan(3);
 });
