@@ -5,9 +5,7 @@ mod drawing;
 
 use std::path::PathBuf;
 use std::process::ExitCode;
-use std::sync::{Arc, mpsc};
-use std::thread;
-use std::time::Duration;
+use std::sync::Arc;
 
 use backbeat_session::protocol::Command;
 use backbeat_session::{Options, Session};
@@ -15,8 +13,6 @@ use clap::Parser;
 use tauri::{App, Manager, RunEvent, WebviewWindowBuilder};
 
 use bridge::Bridge;
-
-const SHUTDOWN_PATIENCE: Duration = Duration::from_secs(5);
 
 /// A drum arranger that follows JACK transport.
 #[derive(Parser)]
@@ -71,7 +67,7 @@ fn run(arguments: Arguments) -> tauri::Result<()> {
     backbeat_session::on_termination(move || handle.exit(0));
     app.run(move |_, event| {
         if let RunEvent::Exit = event {
-            shut_down(session.clone());
+            session.shut_down();
         }
     });
     Ok(())
@@ -89,16 +85,4 @@ fn open_window(app: &App) -> tauri::Result<()> {
         window.build()?;
     }
     Ok(())
-}
-
-/// Closing a JACK client waits for the server, and one that has stalled must not keep a dead window open.
-fn shut_down(session: Arc<Session>) {
-    let (done, finished) = mpsc::channel();
-    thread::spawn(move || {
-        session.shut_down();
-        let _ = done.send(());
-    });
-    if finished.recv_timeout(SHUTDOWN_PATIENCE).is_err() {
-        eprintln!("backbeat: the audio server does not answer; leaving without it");
-    }
 }

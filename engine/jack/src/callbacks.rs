@@ -1,13 +1,14 @@
 //! What runs on the server's real-time thread.
 
 use std::ffi::{c_int, c_void};
-use std::sync::Arc;
 use std::sync::atomic::Ordering::Relaxed;
+use std::sync::{Arc, OnceLock};
 
 use assert_no_alloc::assert_no_alloc;
 use backbeat_playback::{Engine, MidiMessage, OutputId, Ports};
 use jack::jack_sys::{self as sys, jack_position_t};
 use jack::{Client, Control, LatencyType, MidiIn, MidiOut, MidiWriter, Port, ProcessScope, RawMidi, Unowned};
+use rtrb::Consumer;
 use try_lock::TryLock;
 
 use crate::leadership::Leadership;
@@ -42,8 +43,15 @@ impl Player {
 pub(crate) struct Process {
     pub player: Arc<SharedPlayer>,
     pub signals: Arc<Signals>,
-    pub main: Pair,
     pub outputs: Outputs,
+    /// `None` until they have arrived, which is after activation.
+    pub ports: Option<FixedPorts>,
+    pub arriving: Consumer<FixedPorts>,
+}
+
+/// The ports that are always there.
+pub(crate) struct FixedPorts {
+    pub main: Pair,
     pub midi_in: Port<MidiIn>,
     pub midi_out: Port<MidiOut>,
 }
@@ -57,10 +65,12 @@ impl jack::ProcessHandler for Process {
 
 impl Process {
     fn play(&mut self, client: &Client, scope: &ProcessScope) {
+        self.ports = self.ports.take().or_else(|| self.arriving.pop().ok());
+        let Some(ports) = &mut self.ports else { return };
         let mut buffers = Buffers {
-            main: self.main.each_mut().map(|port| port.as_mut_slice(scope)),
+            main: ports.main.each_mut().map(|port| port.as_mut_slice(scope)),
             pairs: self.outputs.buffers(scope),
-            midi: self.midi_out.writer(scope),
+            midi: ports.midi_out.writer(scope),
         };
         let Some(mut player) = self.player.try_lock() else {
             return buffers.main.iter_mut().for_each(|side| side.fill(0.0));
@@ -77,7 +87,7 @@ impl Process {
             report.master = None;
         }
 
-        let midi_in = self.midi_in.iter(scope);
+        let midi_in = ports.midi_in.iter(scope);
         let midi_in =
             midi_in.filter_map(|event| Some((event.time as usize, MidiMessage::parse(event.bytes)?)));
         player.engine.process(Some(report), midi_in, &mut buffers);
@@ -150,10 +160,10 @@ pub(crate) struct Latencies {
 }
 
 /// # Safety
-/// `ports` must point to live [`Latencies`].
+/// `ports` must point to a live `OnceLock<Latencies>`.
 pub(crate) unsafe extern "C" fn latency(mode: u32, ports: *mut c_void) {
     // SAFETY: as the caller promises.
-    let ports = unsafe { &*ports.cast::<Latencies>() };
+    let Some(ports) = unsafe { &*ports.cast::<OnceLock<Latencies>>() }.get() else { return };
     if mode == sys::JackCaptureLatency {
         ports.outputs.iter().for_each(|port| port.set_latency_range(LatencyType::Capture, (0, 0)));
     } else {

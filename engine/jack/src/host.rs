@@ -1,15 +1,16 @@
 //! The client's life, and the requests that other threads make of the server.
 
 use std::ffi::c_void;
-use std::sync::Arc;
 use std::sync::atomic::Ordering::Relaxed;
+use std::sync::{Arc, OnceLock};
 
 use backbeat_model::{Frame, SampleRate};
 use backbeat_playback::{Engine, MasterPosition, TransportState};
 use jack::jack_sys::{self as sys, jack_position_t};
 use jack::{AsyncClient, Client, ClientOptions, LoggerType, MidiIn, MidiOut};
+use rtrb::RingBuffer;
 
-use crate::callbacks::{self, Latencies, Player, Process, SharedPlayer};
+use crate::callbacks::{self, FixedPorts, Latencies, Player, Process, SharedPlayer};
 use crate::graph::{MIDI_IN, MIDI_OUT};
 use crate::outputs::{self, OutputsControl};
 use crate::signals::{Notifications, Signals};
@@ -53,15 +54,8 @@ impl Server {
     /// Plays `engine` until the result is dropped.
     pub fn host(self, engine: Engine) -> Result<JackHost, JackError> {
         let Self { client, rate } = self;
-        let main = outputs::register_pair(&client, outputs::MAIN)?;
-        let midi_out =
-            client.register_port(MIDI_OUT, MidiOut::default()).map_err(JackError::refused("add MIDI out"))?;
-        let midi_in =
-            client.register_port(MIDI_IN, MidiIn::default()).map_err(JackError::refused("add MIDI in"))?;
-        let latencies = Arc::new(Latencies {
-            outputs: [main[0].clone_unowned(), main[1].clone_unowned(), midi_out.clone_unowned()],
-            midi_in: midi_in.clone_unowned(),
-        });
+        let (latencies, (mut send_ports, arriving)) =
+            (Arc::<OnceLock<Latencies>>::default(), RingBuffer::new(1));
         let player = Arc::new(SharedPlayer::new(Player::new(engine, pipewire::is_in_use())));
         let (signals, (outputs_control, outputs)) = (Arc::<Signals>::default(), outputs::ring());
 
@@ -70,7 +64,7 @@ impl Server {
             sys::jack_set_latency_callback(client.raw(), Some(callbacks::latency), address(&latencies))
         };
         let process =
-            Process { player: player.clone(), signals: signals.clone(), main, outputs, midi_in, midi_out };
+            Process { player: player.clone(), signals: signals.clone(), outputs, ports: None, arriving };
         let client = match client.activate_async(Notifications(signals.clone()), process) {
             Ok(client) => client,
             Err(_) => {
@@ -84,8 +78,33 @@ impl Server {
         unsafe {
             sys::jack_set_sync_callback(client.as_client().raw(), Some(callbacks::sync), address(&player))
         };
-        Ok(JackHost { client, rate, signals, outputs: outputs_control, claims: 0, player, latencies })
+        let host = JackHost { client, rate, signals, outputs: outputs_control, claims: 0, player, latencies };
+
+        // Only now: a patchbay that connects a port while its client is being activated stalls a JACK2 server.
+        let ports = register_ports(host.client())?;
+        let _ = host.latencies.set(Latencies {
+            outputs: [
+                ports.main[0].clone_unowned(),
+                ports.main[1].clone_unowned(),
+                ports.midi_out.clone_unowned(),
+            ],
+            midi_in: ports.midi_in.clone_unowned(),
+        });
+        let _ = send_ports.push(ports);
+        Ok(host)
     }
+}
+
+fn register_ports(client: &Client) -> Result<FixedPorts, JackError> {
+    Ok(FixedPorts {
+        main: outputs::register_pair(client, outputs::MAIN)?,
+        midi_out: client
+            .register_port(MIDI_OUT, MidiOut::default())
+            .map_err(JackError::refused("add MIDI out"))?,
+        midi_in: client
+            .register_port(MIDI_IN, MidiIn::default())
+            .map_err(JackError::refused("add MIDI in"))?,
+    })
 }
 
 fn address<T>(shared: &Arc<T>) -> *mut c_void {
@@ -100,7 +119,7 @@ pub struct JackHost {
     outputs: OutputsControl,
     claims: u32,
     player: Arc<SharedPlayer>,
-    latencies: Arc<Latencies>,
+    latencies: Arc<OnceLock<Latencies>>,
 }
 
 impl JackHost {
@@ -128,7 +147,9 @@ impl JackHost {
 
     /// The frames until what is played now is heard.
     pub fn playback_latency(&self) -> u32 {
-        self.latencies.outputs[0].get_latency_range(jack::LatencyType::Playback).1
+        self.latencies
+            .get()
+            .map_or(0, |ports| ports.outputs[0].get_latency_range(jack::LatencyType::Playback).1)
     }
 
     /// False during a locate too, when it does not roll either.

@@ -1,7 +1,8 @@
 //! Another JACK program: it works the transport, and records what it is sent.
 
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
+use std::time::Duration;
 
 use backbeat_model::Song;
 use jack::jack_sys as sys;
@@ -25,14 +26,16 @@ impl jack::NotificationHandler for Xruns {
     }
 }
 
+type Inputs = (Vec<Port<AudioIn>>, Port<MidiIn>);
+
 struct Recorder {
-    audio: Vec<Port<AudioIn>>,
-    midi: Port<MidiIn>,
+    ports: Arc<OnceLock<Inputs>>,
     cycles: Arc<Mutex<Vec<Cycle>>>,
 }
 
 impl jack::ProcessHandler for Recorder {
     fn process(&mut self, client: &Client, scope: &ProcessScope) -> Control {
+        let Some((audio, midi)) = self.ports.get() else { return Control::Continue };
         let mut position = sys::jack_position_t::default();
         // SAFETY: the client is open, and the position is ours to write.
         let state = unsafe { sys::jack_transport_query(client.raw(), &mut position) };
@@ -40,8 +43,8 @@ impl jack::ProcessHandler for Recorder {
             rolling: state == sys::JackTransportRolling,
             position,
             frames: scope.n_frames() as usize,
-            audio: self.audio.iter().map(|port| port.as_slice(scope).to_vec()).collect(),
-            midi: self.midi.iter(scope).map(|event| (event.time as usize, event.bytes.to_vec())).collect(),
+            audio: audio.iter().map(|port| port.as_slice(scope).to_vec()).collect(),
+            midi: midi.iter(scope).map(|event| (event.time as usize, event.bytes.to_vec())).collect(),
         });
         Control::Continue
     }
@@ -62,19 +65,21 @@ impl Probe {
         jack::set_logger(jack::LoggerType::None);
         let (client, _) =
             wait_for("a JACK server", || Client::new("probe", ClientOptions::NO_START_SERVER).ok());
-        let input = |index| client.register_port(&format!("in_{index}"), AudioIn::default()).expect("a port");
-        let cycles = Arc::<Mutex<Vec<Cycle>>>::default();
-        let recorder = Recorder {
-            audio: (0..inputs).map(input).collect(),
-            midi: client.register_port("midi_in", MidiIn::default()).expect("a port"),
-            cycles: cycles.clone(),
-        };
-        let xruns = Xruns::default();
-        Self {
+        let (cycles, ports, xruns) =
+            (Arc::<Mutex<Vec<Cycle>>>::default(), Arc::<OnceLock<_>>::default(), Xruns::default());
+        let recorder = Recorder { ports: ports.clone(), cycles: cycles.clone() };
+        let probe = Self {
             client: client.activate_async(xruns.clone(), recorder).expect("an active client"),
             cycles,
             xruns,
-        }
+        };
+
+        // After activation, during which a connection would stall the server.
+        let input =
+            |index| probe.client().register_port(&format!("in_{index}"), AudioIn::default()).expect("a port");
+        let midi = probe.client().register_port("midi_in", MidiIn::default()).expect("a port");
+        let _ = ports.set(((0..inputs).map(input).collect(), midi));
+        probe
     }
 
     pub fn xruns(&self) -> usize {
@@ -88,6 +93,8 @@ impl Probe {
     #[track_caller]
     pub fn connect(&self, from: &str, to: &str) {
         wait_until(&format!("a connection from {from} to {to}"), || {
+            // Seldom, so as not to meet another program in the moment of its activation.
+            std::thread::sleep(Duration::from_millis(150));
             let _ = self.client().connect_ports_by_name(from, to);
             self.connections(from).iter().any(|peer| peer == to)
         });

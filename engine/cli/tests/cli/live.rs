@@ -29,6 +29,23 @@ fn it_waits_for_a_server_and_follows_its_transport_to_the_frame() {
 }
 
 #[test]
+fn a_port_can_be_connected_the_moment_that_it_appears() {
+    on_jack(|rig| {
+        let (_server, probe) = (rig.jackd(), Probe::with_inputs(1));
+        for _ in 0..5 {
+            let player = play(rig, &clicks(960, 1), "--no-connect");
+            while probe.client().port_by_name(LEFT).is_none() {
+                std::thread::yield_now();
+            }
+            probe.client().connect_ports_by_name(LEFT, "probe:in_0").unwrap();
+            probe.settle(4);
+            drop(player);
+            wait_until("it to go", || probe.client().port_by_name(LEFT).is_none());
+        }
+    });
+}
+
+#[test]
 fn internal_plays_the_song_once_and_leaves_the_transport_alone() {
     on_jack(|rig| {
         let (_server, probe) = (rig.jackd(), Probe::with_inputs(1));
