@@ -9,6 +9,9 @@
   import { reveal, stepInList } from '../ui/list-keys';
 
   let list = $state.raw<HistoryList>({ labels: [], done: 0 });
+  /** The step being gone to. Quick key presses count from it, and not from a list that lags behind. */
+  let wanted = $state<number>();
+  const done = $derived(wanted ?? list.done);
   const steps = $derived(['Before these edits', ...list.labels]);
 
   const refresh = latestOnly<undefined>(async () => (list = await history()));
@@ -19,14 +22,16 @@
 
   const close = () => (layout.historyOpen = false);
 
-  function goTo(done: number): void {
-    list = { ...list, done };
-    void send({ type: 'goToStep', steps: done });
+  async function goTo(step: number): Promise<void> {
+    wanted = step;
+    await send({ type: 'goToStep', steps: step });
+    list = await history();
+    if (wanted === step) wanted = undefined;
   }
 
   function onkeydown(event: KeyboardEvent): void {
-    const next = stepInList(event, list.done, steps.length);
-    if (next !== list.done) goTo(next);
+    const next = stepInList(event, done, steps.length);
+    if (next !== done) void goTo(next);
     if (event.key === 'Escape') close();
   }
 </script>
@@ -42,7 +47,7 @@
     role="listbox"
     tabindex="0"
     aria-label="Undo steps"
-    aria-activedescendant="undo-step-{list.done}"
+    aria-activedescendant="undo-step-{done}"
     {onkeydown}
     {@attach (it) => it.focus()}
   >
@@ -50,13 +55,13 @@
       <button
         id="undo-step-{index}"
         class="row"
-        class:undone={index > list.done}
+        class:undone={index > done}
         role="option"
         tabindex="-1"
-        aria-selected={index === list.done}
+        aria-selected={index === done}
         aria-label={label}
         onclick={() => goTo(index)}
-        {@attach index === list.done && reveal}
+        {@attach index === done && reveal}
       >
         <span class="note">{index || ''}</span>
         <span class="clipped">{label}</span>
