@@ -106,7 +106,8 @@ export class Rig {
     // The server goes before the other clients, as it would wait for any that is killed without leaving.
     for (const started of [...this.#windows, ...this.#started])
       await started.stop().catch((it) => failures.push(it));
-    rmSync(this.home, { recursive: true, force: true, maxRetries: 5 });
+    // WebKit's network process can still be writing its storage.
+    await until('the home folder to go', () => (rmSync(this.home, { recursive: true, force: true }), true));
     if (failures.length > 0) throw failures[0];
   }
 }
