@@ -42,6 +42,7 @@ impl jack::ProcessHandler for Recorder {
         self.cycles.lock().unwrap_or_else(PoisonError::into_inner).push(Cycle {
             rolling: state == sys::JackTransportRolling,
             position,
+            time: scope.last_frame_time(),
             frames: scope.n_frames() as usize,
             audio: audio.iter().map(|port| port.as_slice(scope).to_vec()).collect(),
             midi: midi.iter(scope).map(|event| (event.time as usize, event.bytes.to_vec())).collect(),

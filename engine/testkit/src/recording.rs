@@ -6,6 +6,8 @@ use jack::jack_sys::jack_position_t;
 pub struct Cycle {
     pub rolling: bool,
     pub position: jack_position_t,
+    /// The server's own clock, which runs whether or not the transport does.
+    pub time: u32,
     pub frames: usize,
     /// One for each of the probe's inputs.
     pub audio: Vec<Vec<f32>>,
@@ -17,6 +19,10 @@ pub struct Cycle {
 pub struct Pass(pub Vec<Cycle>);
 
 impl Pass {
+    pub fn has_every_cycle(&self) -> bool {
+        self.0.windows(2).all(|pair| pair[0].time.wrapping_add(pair[0].frames as u32) == pair[1].time)
+    }
+
     /// The unbroken runs of the rolling transport.
     pub fn rolls(&self) -> Vec<Self> {
         let follows = |a: &Cycle, b: &Cycle| {

@@ -16,7 +16,7 @@ fn without_xruns(probe: &Probe, listen: impl Fn()) -> Pass {
         let xruns = probe.xruns();
         probe.forget();
         listen();
-        Some(probe.heard()).filter(|_| probe.xruns() == xruns)
+        Some(probe.heard()).filter(|heard| probe.xruns() == xruns && heard.has_every_cycle())
     })
 }
 
