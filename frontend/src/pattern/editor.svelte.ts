@@ -46,7 +46,11 @@ class Editor {
   #kept = $state.raw<readonly InstrumentId[]>([]);
   #opened: string | undefined;
 
-  readonly placed = $derived(selection.region);
+  readonly #recordedId = $derived(engine.runtime.recording);
+  /** A take stays in view whatever is selected meanwhile, as that is where the strokes go. */
+  readonly placed = $derived(
+    (this.#recordedId === null ? undefined : engine.song.regions.get(this.#recordedId)) ?? selection.region,
+  );
   readonly regionId = $derived(this.placed?.region.id);
   readonly pattern = $derived(this.placed && engine.song.patterns.get(this.placed.region.patternId));
   /** Changes when the editor has something else to show. */
