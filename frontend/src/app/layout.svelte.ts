@@ -22,7 +22,7 @@ class Layout {
 export const layout = new Layout();
 
 /** Focuses a control once the page has caught up with whatever has just revealed it. */
-export async function focusControl(label: string): Promise<void> {
+export async function focusControl(label: string, options?: FocusOptions): Promise<void> {
   await tick();
-  document.querySelector<HTMLElement>(`[aria-label="${label}"]`)?.focus();
+  document.querySelector<HTMLElement>(`[aria-label="${label}"]`)?.focus(options);
 }

@@ -1,6 +1,5 @@
 <!-- Gives a row to a drum that the pattern does not use yet. -->
 <script lang="ts">
-  import { focusControl } from '../app/layout.svelte';
   import type { MenuEntry } from '../commands/command';
   import type { InstrumentId } from '../engine/protocol';
   import { drumName, families } from '../kit/drums';
@@ -8,11 +7,12 @@
   import { menus } from '../ui/menu.svelte';
   import { allDrums } from './commands/pattern';
   import { editor } from './editor.svelte';
+  import { focusSteps } from './panel.svelte';
 
   function add(instrumentId: InstrumentId): Promise<void> {
     editor.keepRows(instrumentId);
     editor.point({ ...editor.cursor, instrumentId });
-    return focusControl('Steps');
+    return focusSteps();
   }
 
   const entries = (): MenuEntry[] => [

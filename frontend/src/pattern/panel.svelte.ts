@@ -1,3 +1,4 @@
+import { focusControl } from '../app/layout.svelte';
 import { remembered } from '../ui/remembered.svelte';
 
 export type Tab = 'pattern' | 'feel';
@@ -14,3 +15,6 @@ export function showTab(tab: Tab): void {
   panel.open.value = true;
   panel.tab.value = tab;
 }
+
+/** The steps keep their cursor in view. The browser would scroll the first row under the ruler. */
+export const focusSteps = (): Promise<void> => focusControl('Steps', { preventScroll: true });

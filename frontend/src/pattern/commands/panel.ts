@@ -1,7 +1,7 @@
-import { focusControl, layout } from '../../app/layout.svelte';
+import { layout } from '../../app/layout.svelte';
 import { toggle, type UiCommand } from '../../commands/command';
 import { Grid3x3, PanelBottom } from '../../ui/icons';
-import { panel, showTab } from '../panel.svelte';
+import { focusSteps, panel, showTab } from '../panel.svelte';
 
 export const showEditor = toggle(
   { label: 'Editor panel', hint: 'The step editor and feel', icon: PanelBottom, keys: ['Ctrl+3'] },
@@ -17,6 +17,6 @@ export const editPattern: UiCommand = {
   run() {
     layout.settingsOpen = false;
     showTab('pattern');
-    return focusControl('Steps');
+    return focusSteps();
   },
 };
