@@ -2,12 +2,14 @@
 <script lang="ts">
   import { untrack } from 'svelte';
   import { choices } from '../commands/command';
+  import CommandButton from '../commands/CommandButton.svelte';
   import FeelPanel from '../feel/FeelPanel.svelte';
   import SaveDialog from '../library/SaveDialog.svelte';
   import { clamp } from '../ui/format';
   import { ChevronDown, ChevronUp } from '../ui/icons';
   import Segments from '../ui/Segments.svelte';
   import { showEditor } from './commands/panel';
+  import { playFromKeyboard } from './commands/recording';
   import { editor } from './editor.svelte';
   import { panel, showTab, type Tab } from './panel.svelte';
   import PanelEdge from './PanelEdge.svelte';
@@ -46,7 +48,13 @@
   {#if isOpen}<PanelEdge {height} {tallest} />{/if}
   <div class="panel-header" class:recording={recorder.isRecording}>
     <Segments label="Editor tabs" entries={tabs} />
-    {#if panel.tab.value === 'pattern'}<PatternHeader />{:else}<span class="grow"></span>{/if}
+    {#if panel.tab.value === 'pattern'}
+      <PatternHeader />
+    {:else}
+      <span class="grow"></span>
+      <!-- It takes over many shortcuts, so it must not be on unseen. -->
+      {#if recorder.playsFromKeyboard}<CommandButton command={playFromKeyboard} />{/if}
+    {/if}
     <button
       class="icon-button"
       aria-label={isOpen ? 'Fold the editor' : 'Unfold the editor'}

@@ -12,6 +12,7 @@
   import { changePicked } from './edits';
   import { groupName, LANES } from './lanes';
   import NoteSlider from './NoteSlider.svelte';
+  import { recorder } from './recorder.svelte';
   import { placeName, stepTicks } from './steps';
   import { FLAM_GAP, HUMANIZE, PITCH, ROLL_END, STEADY } from './traits';
 
@@ -77,6 +78,11 @@
       onchange={(on) => changePicked((it) => ({ ...it, humanize: on ? STEADY : undefined }))}
     />
     {#if note.humanize}{#each HUMANIZE as lane (lane.name)}<NoteSlider {lane} {note} />{/each}{/if}
+  {:else if recorder.keysAreDrums}
+    <ul class="note">
+      <li><b>Press the key</b> beside a drum’s name to play it.</li>
+      <li><b>Hold Shift</b> for an accent.</li>
+    </ul>
   {:else}
     <ul class="note">
       <li><b>Click</b> a step to add or erase a note.</li>
