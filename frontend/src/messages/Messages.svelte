@@ -22,7 +22,7 @@
   .messages {
     position: fixed;
     z-index: 20;
-    bottom: 46px;
+    bottom: 6px;
     left: calc(50% - 240px);
     display: grid;
     grid-template-columns: 480px;
