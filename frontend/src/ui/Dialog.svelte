@@ -17,7 +17,7 @@
     dialog.querySelector<HTMLElement>('.primary')?.focus();
     return () => {
       dialog.close();
-      if (cameFrom instanceof HTMLElement) cameFrom.focus();
+      if (cameFrom instanceof HTMLElement) cameFrom.focus({ preventScroll: true });
     };
   }
 </script>

@@ -34,7 +34,7 @@ class Menus {
 
   close(): void {
     this.open = undefined;
-    if (this.#cameFrom instanceof HTMLElement) this.#cameFrom.focus();
+    if (this.#cameFrom instanceof HTMLElement) this.#cameFrom.focus({ preventScroll: true });
   }
 }
 
