@@ -19,8 +19,10 @@ test('notes are painted, shaped and erased with the pointer, each in one undo st
   await beats('Kick').toEqual([]);
   await app.kitLoaded();
   // The strokes that answered the clicks may still ring.
-  await expect.poll(async () => peak(await rig.listen(0, 4 * SIXTEENTH))).toBe(0);
-  expect(peak(await rig.listen(4 * SIXTEENTH, 5 * SIXTEENTH))).toBeGreaterThan(0.05);
+  await expect.poll(async () => peak(await rig.listen(0, SIXTEENTH))).toBe(0);
+  const heard = await rig.listen(0, 5 * SIXTEENTH);
+  expect(peak(heard.subarray(0, 4 * SIXTEENTH))).toBe(0);
+  expect(peak(heard.subarray(4 * SIXTEENTH))).toBeGreaterThan(0.05);
 
   await app.hold(await cell(app, 'Snare', 5), await cell(app, 'Snare', 7));
   await beats('Snare').toEqual([2]);
@@ -55,7 +57,13 @@ test('notes are painted, shaped and erased with the pointer, each in one undo st
   }
 
   await app.holding('Shift', () => app.click(note));
-  await app.click('Note flam', 'Note roll', 'Variation group', 'New group');
+  // Each adds rows, which move the controls below it.
+  await app.click('Note flam');
+  await firstSnare().toMatch(/flam/);
+  await app.click('Note roll');
+  await app.find('Strokes of the roll');
+  await app.click('Variation group', 'New group');
+  await firstSnare().toMatch(/group A/);
   await app.click('Give the note its own humanize amounts');
   await app.fill('Strokes of the roll', '5');
   const pitch = await app.find('Note pitch');
