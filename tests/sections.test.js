@@ -50,7 +50,7 @@ test('sections are added, filled, moved, copied, resized, renamed and deleted wi
   await app.find('New section name');
   await app.type('<b>Riff');
   await app.press('Enter');
-  await check('change section', ['<b>Riff, bar 1, 4 bars']);
+  await check('rename section', ['<b>Riff, bar 1, 4 bars']);
   await app.click(laidOut[0]);
   await app.press('Delete');
   await check('delete section', ['Chorus, bar 1, 8 bars', 'Straight 8s, groove, bar 1, 8 bars']);

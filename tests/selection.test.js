@@ -153,7 +153,7 @@ test('tracks are renamed, reordered and coloured, and the history goes back and 
   await app.click('Undo history');
   await expect
     .poll(() => app.names('[aria-label="Undo steps"] button'))
-    .toEqual(['Before these edits', 'Add track', 'Change track', 'Move track', 'Change track', 'Move track']);
+    .toEqual(['Before these edits', 'Add track', 'Rename track', 'Move track', 'Colour track', 'Move track']);
   await app.click('[id="undo-step-1"]');
   await expect.poll(tracks).toEqual(['Track Drums', 'Track Track 2']);
   await app.press('Down', 'Down');
