@@ -4,9 +4,15 @@ import { run, Running, until } from './processes.js';
 
 const xdotool = (...args) => run('xdotool', args);
 
+/** A search dies with an X error when any window closes meanwhile, which is not the same as finding none. */
 async function findWindow(title) {
-  const ids = await xdotool('search', '--onlyvisible', '--name', title).catch(() => '');
-  return ids.split('\n')[0];
+  const [id] = await until('a search of the windows', () =>
+    xdotool('search', '--onlyvisible', '--name', title).then(
+      (ids) => ids.split('\n'),
+      (error) => !error.stderr && [''],
+    ),
+  );
+  return id;
 }
 
 /** xdotool's own `--sync` asks only once, which a window that is just opening can miss. */
@@ -52,9 +58,10 @@ export async function pressOnDesktop(chord) {
 export async function answerFileDialog(title, path) {
   await focusWindow(title);
   await xdotool('key', 'ctrl+l', 'ctrl+a');
-  await xdotool('type', '--delay', 4, path);
+  await xdotool('type', '--delay', 12, path);
   // GTK ignores Return until it has looked the path up.
   await until('the dialog to close', async () => {
+    await xdotool('sleep', 0.3);
     if (!(await findWindow(title))) return true;
     await xdotool('key', 'Return', 'sleep', 0.4);
   });
