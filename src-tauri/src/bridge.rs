@@ -47,9 +47,9 @@ pub struct Catalog {
 }
 
 #[tauri::command]
-pub fn catalog(bridge: State<'_, Bridge>) -> Catalog {
+pub fn catalog() -> Catalog {
     Catalog {
-        kits: bridge.session.catalog().kits.clone(),
+        kits: backbeat_session::catalog().kits.clone(),
         audio_extensions: AUDIO_EXTENSIONS,
         home_folder: std::env::home_dir().unwrap_or_default().to_string_lossy().into(),
     }

@@ -34,7 +34,10 @@ pub use catalog::{
 };
 pub use changes::{PlacedRegion, SongChanges, SongHeader, TrackHeader};
 pub use clip::{Clip, ClipRegion};
-pub use edit::{Destination, Edge, Edit, EditError, NoteChange, Step, nearest_step, step_tick};
+pub use edit::{
+    Destination, Edge, Edit, EditError, NoteChange, Step, find_library_pattern, find_region, nearest_step,
+    step_tick,
+};
 pub use extra::Extra;
 pub use feel::{Expression, Feel, Humanize, Roll, Speed, Swing};
 pub use gesture::{Gesture, TypedField};
@@ -54,4 +57,4 @@ pub use source::{SampleSource, SynthSource};
 pub use tempo::{TempoChange, TempoMap};
 pub use time::{Frame, SampleRate, Seconds, Tick};
 pub use track::Track;
-pub use validate::Invalid;
+pub use validate::{Invalid, within};

@@ -20,7 +20,7 @@ fn at(place: impl FnOnce() -> String, checked: Result<(), String>) -> Result<(),
     checked.map_err(|cause| Invalid { place: place(), cause })
 }
 
-pub(crate) fn within<T: PartialOrd + Display>(
+pub fn within<T: PartialOrd + Display>(
     what: &str,
     value: T,
     range: &RangeInclusive<T>,

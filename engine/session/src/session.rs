@@ -8,7 +8,9 @@ use std::sync::{Arc, Mutex};
 use std::thread::{self, JoinHandle};
 use std::time::{Duration, Instant};
 
-use backbeat_model::{Catalog, Edit, Gesture, InstrumentId, Snap, SongChanges, Tick, limits};
+use backbeat_model::{
+    Edit, Gesture, InstrumentId, Snap, SongChanges, Tick, find_library_pattern, find_region, limits, within,
+};
 
 use crate::compiler::{self, Job};
 use crate::editor::Editor;
@@ -159,24 +161,17 @@ impl Session {
             Command::TakeTimebase => self.request(Request::TakeTimebase),
 
             Command::Record { region_id, division } => {
-                editor().song().copy(std::slice::from_ref(&region_id))?;
-                if let Some(division) = division.filter(|division| !limits::DIVISION.contains(division)) {
-                    let most = limits::DIVISION.end();
-                    return Err(SessionError::Refused(format!(
-                        "the division is {division}; it must be from 1 to {most}"
-                    )));
-                }
+                find_region(editor().song(), &region_id)?;
+                let checked = division.map_or(Ok(()), |it| within("the division", it, &limits::DIVISION));
+                checked.map_err(SessionError::Refused)?;
                 self.request(Request::Record(region_id, division));
             }
             Command::StopRecording => self.request(Request::StopRecording),
 
             Command::Audition { library_id } => {
                 let editor = editor();
-                let find = |id: String| {
-                    let pattern = editor.library.catalog().pattern(&id).cloned().map(Box::new);
-                    pattern
-                        .ok_or_else(|| SessionError::Refused(format!("there is no library pattern \"{id}\"")))
-                };
+                let find =
+                    |id: String| find_library_pattern(editor.library.catalog(), &id).cloned().map(Box::new);
                 self.request(Request::Audition(library_id.map(find).transpose()?));
             }
             Command::SetFavourite { library_id, favourite } => {
@@ -254,11 +249,6 @@ impl Session {
         let editor = lock(&self.editor);
         let history = editor.document().history();
         HistoryList { labels: history.labels().map(Into::into).collect(), done: history.steps_done() }
-    }
-
-    /// What is built in. [`Self::search_library`] has the user's own patterns too.
-    pub fn catalog(&self) -> &'static Catalog {
-        catalog()
     }
 
     /// `None` until the drum has loaded, and if it has no sample.

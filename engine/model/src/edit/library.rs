@@ -9,10 +9,7 @@ use crate::{
     Variant,
 };
 
-pub(crate) fn find_library_pattern<'a>(
-    catalog: &'a Catalog,
-    id: &str,
-) -> Result<&'a LibraryPattern, EditError> {
+pub fn find_library_pattern<'a>(catalog: &'a Catalog, id: &str) -> Result<&'a LibraryPattern, EditError> {
     catalog.pattern(id).ok_or_else(|| EditError::not_found("library pattern", format!("\"{id}\"")))
 }
 

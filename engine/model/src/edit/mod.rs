@@ -14,10 +14,10 @@ mod tempos;
 mod tracks;
 
 pub use command::{Destination, Edge, Edit, NoteChange, Step};
-pub(crate) use library::find_library_pattern;
+pub use library::find_library_pattern;
 pub(crate) use patterns::{fresh_pattern_id, fresh_pattern_name};
 pub use patterns::{nearest_step, step_tick};
-pub(crate) use regions::find_region;
+pub use regions::find_region;
 pub(crate) use sections::find_section;
 pub(crate) use selections::carried_along;
 
@@ -158,7 +158,12 @@ impl Edit {
                 )?;
             }
             Self::MoveRegion { region_id, track_id, start_tick } => {
-                regions::relocate(song, region_id, track_id.as_ref(), *start_tick)?;
+                let (region_id, track_id) = (region_id.clone(), track_id.clone());
+                selections::relocate(
+                    song,
+                    &[Destination { region_id, track_id, start_tick: *start_tick }],
+                    false,
+                )?;
             }
             Self::DuplicateRegion { region_id, id } => regions::duplicate(song, region_id, id.as_ref())?,
             Self::ResizeRegion { region_id, edge, tick } => regions::resize(song, region_id, *edge, *tick)?,

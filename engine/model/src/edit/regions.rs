@@ -6,7 +6,7 @@ use super::{Edge, EditError, Outcome, tracks};
 use crate::ids::fresh_id;
 use crate::{Pattern, PatternId, Region, RegionId, RegionKind, Song, Tick, TrackId};
 
-pub(crate) fn find_region(song: &Song, id: &RegionId) -> Result<(TrackId, Region), EditError> {
+pub fn find_region(song: &Song, id: &RegionId) -> Result<(TrackId, Region), EditError> {
     let (track, region) = song.region(id).ok_or_else(|| EditError::not_found("region", id))?;
     Ok((track.id.clone(), Region::clone(region)))
 }
@@ -111,11 +111,6 @@ pub(super) fn moved(song: &Song, mut region: Region, start: Tick) -> Result<Regi
     let pattern = find_pattern(song, &region.pattern_id)?;
     region.refit_offset(&pattern, from.meter.bar_ticks(), to.meter.bar_ticks());
     Ok(region)
-}
-
-pub(super) fn relocate(song: &mut Song, id: &RegionId, track_id: Option<&TrackId>, start: Tick) -> Outcome {
-    let (own_track, region) = take(song, id)?;
-    place(song, track_id.unwrap_or(&own_track), moved(song, region, start)?, &[])
 }
 
 pub(super) fn duplicate(song: &mut Song, id: &RegionId, new_id: Option<&RegionId>) -> Outcome {
