@@ -7,8 +7,8 @@ use serde::Serialize;
 use ts_rs::TS;
 
 use crate::{
-    Feel, Instrument, LoopRange, MeterBlock, MidiOutput, Pattern, PatternId, Region, RegionId, Run, Section,
-    Song, SyncOffset, TempoChange, Tick, Track, TrackId,
+    AutomationLane, Feel, Instrument, LoopRange, MeterBlock, MidiOutput, Mix, Pattern, PatternId, Region,
+    RegionId, Run, Section, Song, StripId, SyncOffset, TempoChange, Tick, Track, TrackId,
 };
 
 /// A part that is `null` did not change. Patterns and regions are listed only if added or changed.
@@ -23,6 +23,10 @@ pub struct SongChanges {
     pub instruments: Option<Arc<Vec<Instrument>>>,
     /// The note that each instrument sends, in their order; `null` where the note map has none.
     pub midi_notes: Option<Vec<Option<u8>>>,
+    pub mixer: Option<Arc<Mix>>,
+    /// The strips that mute and solo silence.
+    pub silenced: Option<Vec<StripId>>,
+    pub automation: Option<Arc<Vec<Arc<AutomationLane>>>>,
     pub tracks: Vec<TrackHeader>,
     pub patterns: Vec<Arc<Pattern>>,
     pub removed_patterns: Vec<PatternId>,
@@ -35,6 +39,7 @@ pub struct SongChanges {
 pub struct SongHeader {
     pub name: String,
     pub kit: Option<String>,
+    pub kit_name: Option<String>,
     #[serde(rename = "loop")]
     pub loop_range: LoopRange,
     pub sync: SyncOffset,
@@ -74,12 +79,14 @@ impl Song {
     pub(crate) fn is_same_as(&self, other: &Self) -> bool {
         let header = |song: &Self| Self {
             instruments: Arc::default(),
+            automation: Arc::default(),
             patterns: Arc::default(),
             tracks: Vec::new(),
             ..song.clone()
         };
         header(self) == header(other)
             && same(&self.instruments, &other.instruments)
+            && same(&self.automation, &other.automation)
             && same(&self.patterns, &other.patterns)
             && self.tracks.len() == other.tracks.len()
             && self.tracks.iter().zip(&other.tracks).all(|(a, b)| same(a, b))
@@ -108,6 +115,7 @@ impl SongChanges {
         let patterns: Vec<_> = new.patterns.iter().filter(is_new).cloned().collect();
         let meters_changed = !old.meter_map.is_shared_with(&new.meter_map);
         let instruments_changed = !Arc::ptr_eq(&old.instruments, &new.instruments);
+        let mixer_changed = !Arc::ptr_eq(&old.mixer, &new.mixer);
 
         // A new meter or pattern can change the runs of a region that was not itself touched.
         let nothing = Song::default();
@@ -134,6 +142,12 @@ impl SongChanges {
             instruments: instruments_changed.then(|| new.instruments.clone()),
             midi_notes: (instruments_changed || old.midi_out != new.midi_out)
                 .then(|| new.instruments.iter().map(|instrument| new.midi_note(instrument)).collect()),
+            mixer: mixer_changed.then(|| new.mixer.clone()),
+            silenced: (instruments_changed || mixer_changed).then(|| {
+                let silenced = new.silenced_strips();
+                new.channels().map(|channel| channel.id).filter(|id| silenced.contains(id)).collect()
+            }),
+            automation: (!Arc::ptr_eq(&old.automation, &new.automation)).then(|| new.automation.clone()),
             tracks: TrackHeader::all(new),
             patterns,
             removed_patterns: (old.patterns.iter().map(|pattern| &pattern.id))
@@ -151,6 +165,7 @@ impl SongHeader {
         Self {
             name: song.name.clone(),
             kit: song.kit.clone(),
+            kit_name: song.kit_name.clone(),
             loop_range: song.loop_range.clone(),
             sync: song.sync,
             midi_out: song.midi_out,

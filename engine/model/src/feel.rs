@@ -121,6 +121,10 @@ pub struct Expression {
     #[serde(skip_serializing_if = "is_default")]
     #[ts(as = "Option<f32>", optional)]
     pub pan: f32,
+    /// It makes no sound of its own, and stops its drum as a hand grabs a cymbal.
+    #[serde(skip_serializing_if = "is_default")]
+    #[ts(as = "Option<bool>", optional)]
+    pub choke: bool,
 }
 
 impl Expression {

@@ -6,10 +6,15 @@ use serde::{Deserialize, Serialize};
 use ts_rs::TS;
 
 use crate::extra::{is_default, unity};
-use crate::{Extra, InstrumentId, Role, SampleSource};
+use crate::{Envelope, Extra, InstrumentId, Role, SampleSource, Shape, Strip, Take};
 
 /// The velocities at which a layer sounds.
 pub type VelocityRange = (Bound<f32>, Bound<f32>);
+
+/// A balance law: unity on both sides at the centre, and the far side falls as the pan moves.
+pub fn side_gains(gain: f32, pan: f32) -> [f32; 2] {
+    [gain * (1.0 - pan).min(1.0), gain * (1.0 + pan).min(1.0)]
+}
 
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize, TS)]
 #[serde(rename_all = "camelCase")]
@@ -45,6 +50,16 @@ pub struct Instrument {
     #[serde(default, skip_serializing_if = "is_default")]
     #[ts(optional)]
     pub output: Option<String>,
+    /// A kit brought it, beyond one drum for each role. It leaves with that kit unless it has been used.
+    #[serde(default, skip_serializing_if = "is_default")]
+    #[ts(as = "Option<bool>", optional)]
+    pub spare: bool,
+    #[serde(default, skip_serializing_if = "is_default")]
+    #[ts(as = "Option<Strip>", optional)]
+    pub strip: Strip,
+    #[serde(default, skip_serializing_if = "is_default")]
+    #[ts(as = "Option<Shape>", optional)]
+    pub shape: Shape,
     #[serde(default)]
     pub layers: Vec<Layer>,
     #[serde(flatten)]
@@ -69,6 +84,9 @@ impl Instrument {
             midi_note: None,
             midi_channel: None,
             output: None,
+            spare: false,
+            strip: Strip::default(),
+            shape: Shape::default(),
             layers: Vec::new(),
             extra: Extra::default(),
         }
@@ -95,9 +113,24 @@ pub struct Layer {
     pub gain: f32,
     #[serde(default)]
     pub pan: f32,
+    /// In semitones.
+    #[serde(default, skip_serializing_if = "is_default")]
+    #[ts(as = "Option<f32>", optional)]
+    pub tune: f32,
+    #[serde(default, skip_serializing_if = "is_default")]
+    #[ts(optional)]
+    pub envelope: Option<Envelope>,
+    /// Plays its samples at random, never the same twice running.
+    #[serde(default, skip_serializing_if = "is_default")]
+    #[ts(as = "Option<bool>", optional)]
+    pub random: bool,
     /// Played in turn.
     #[ts(type = "Array<string>")]
     pub sample_paths: Vec<SampleSource>,
+    /// For the samples in their order, as far as the list goes.
+    #[serde(default, skip_serializing_if = "is_default")]
+    #[ts(as = "Option<Vec<Take>>", optional)]
+    pub takes: Vec<Take>,
     #[serde(flatten)]
     #[ts(skip)]
     pub extra: Extra,
@@ -111,9 +144,17 @@ impl Layer {
             max_velocity: 1.0,
             gain: 1.0,
             pan: 0.0,
+            tune: 0.0,
+            envelope: None,
+            random: false,
             sample_paths,
+            takes: Vec::new(),
             extra: Extra::default(),
         }
+    }
+
+    pub fn take(&self, sample: usize) -> Take {
+        self.takes.get(sample).copied().unwrap_or_default()
     }
 
     pub fn velocities(&self) -> VelocityRange {

@@ -13,6 +13,9 @@ pub const SONG_HITS: u64 = 20_000_000;
 pub const INSTRUMENTS: usize = 1024;
 pub const TRACKS: usize = 256;
 pub const OUTPUTS: usize = 64;
+pub const BUSES: usize = 64;
+pub const EFFECTS: usize = 512;
+pub const AUTOMATION_LANES: usize = 512;
 pub const GAIN: RangeInclusive<f32> = 0.0..=1000.0;
 pub const PAN: RangeInclusive<f32> = -1.0..=1.0;
 pub const VELOCITY: RangeInclusive<f32> = 0.0..=1.0;
@@ -20,6 +23,10 @@ pub const AMOUNT: RangeInclusive<f32> = 0.0..=1.0;
 pub const FLAM_MS: RangeInclusive<f32> = 5.0..=100.0;
 pub const ROLL_STROKES: RangeInclusive<u32> = 2..=64;
 pub const PITCH: RangeInclusive<f32> = -24.0..=24.0;
+/// Of a sound, a layer or a take, in semitones.
+pub const TUNE: RangeInclusive<f32> = -48.0..=48.0;
+/// A place in a sample, or a stage of an envelope.
+pub const SOUND_MS: RangeInclusive<f32> = 0.0..=3_600_000.0;
 pub const TIMING_MS: RangeInclusive<f32> = -50.0..=50.0;
 pub const VELOCITY_SCALE: RangeInclusive<f32> = 0.05..=2.0;
 /// Steps in a whole note.

@@ -97,6 +97,21 @@ impl Role {
     pub fn find_nearest<T>(self, find: impl FnMut(Self) -> Option<T>) -> Option<T> {
         std::iter::once(self).chain(self.stand_ins().iter().copied()).find_map(find)
     }
+
+    /// As [`Self::find_nearest`], and then the stand-ins' stand-ins, so that a groove plays on the smallest kit.
+    pub fn find_substitute<T>(self, find: impl FnMut(Self) -> Option<T>) -> Option<T> {
+        let (mut roles, mut next) = (vec![self], 0);
+        while let Some(role) = roles.get(next) {
+            let new: Vec<Self> = role.stand_ins().iter().copied().filter(|it| !roles.contains(it)).collect();
+            roles.extend(new);
+            next += 1;
+        }
+        // A cajon or a djembe may have nothing like a cymbal; its lightest stroke keeps the time.
+        let keeps_time = roles.contains(&Self::HatClosed);
+        let last_resorts = [Self::SideStick, Self::BongoHigh, Self::CongaMute, Self::CongaHigh, Self::Snare];
+        roles.extend(last_resorts.into_iter().filter(|_| keeps_time));
+        roles.into_iter().find_map(find)
+    }
 }
 
 impl FromStr for Role {

@@ -8,8 +8,8 @@ use ts_rs::TS;
 
 use crate::extra::is_default;
 use crate::{
-    Extra, Feel, Instrument, InstrumentId, MeterMap, NoteMap, Pattern, PatternId, Region, RegionId, Seconds,
-    Section, TempoMap, Tick, Track, TrackId,
+    AutomationLane, Extra, Feel, Instrument, InstrumentId, MeterMap, Mix, NoteMap, Pattern, PatternId,
+    Region, RegionId, Seconds, Section, TempoMap, Tick, Track, TrackId,
 };
 
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
@@ -20,6 +20,9 @@ pub struct Song {
     /// The id of the kit that last supplied the instruments' sounds.
     #[serde(default, skip_serializing_if = "is_default")]
     pub kit: Option<String>,
+    /// That kit's name, where its id does not say it.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub kit_name: Option<String>,
     pub tempo_map: TempoMap,
     pub meter_map: MeterMap,
     #[serde(default, rename = "loop", deserialize_with = "null_as_default")]
@@ -37,6 +40,10 @@ pub struct Song {
     #[serde(default, skip_serializing_if = "is_default", deserialize_with = "crate::section::sorted")]
     pub sections: Vec<Section>,
     pub instruments: Arc<Vec<Instrument>>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub mixer: Arc<Mix>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub automation: Arc<Vec<Arc<AutomationLane>>>,
     pub patterns: Arc<Vec<Arc<Pattern>>>,
     pub tracks: Vec<Arc<Track>>,
     #[serde(flatten)]

@@ -6,7 +6,9 @@ use std::hash::Hash;
 use std::ops::RangeInclusive;
 use std::sync::Arc;
 
-use crate::{Expression, Instrument, InstrumentId, Meter, Pattern, Region, Song, Tick, Track, limits};
+use crate::{
+    Envelope, Expression, Instrument, InstrumentId, Meter, Pattern, Region, Song, Take, Tick, Track, limits,
+};
 
 /// A broken rule, and the part of the song that breaks it.
 #[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
@@ -16,7 +18,7 @@ pub struct Invalid {
     pub cause: String,
 }
 
-fn at(place: impl FnOnce() -> String, checked: Result<(), String>) -> Result<(), Invalid> {
+pub(crate) fn at(place: impl FnOnce() -> String, checked: Result<(), String>) -> Result<(), Invalid> {
     checked.map_err(|cause| Invalid { place: place(), cause })
 }
 
@@ -51,14 +53,15 @@ pub(crate) fn sort_changes<T>(
     }
 }
 
-fn unique<Id: Eq + Hash + Display + Copy>(
+pub(crate) fn unique<Id: Eq + Hash + Display + Copy>(
     kind: &str,
     mut ids: impl Iterator<Item = Id>,
 ) -> Result<(), Invalid> {
     let mut seen = HashSet::new();
     match ids.find(|id| !seen.insert(*id)) {
         Some(id) => {
-            Err(Invalid { place: format!("{kind}s"), cause: format!("two {kind}s have the id {id}") })
+            let kinds = format!("{kind}{}", if kind.ends_with('s') { "es" } else { "s" });
+            Err(Invalid { cause: format!("two {kinds} have the id {id}"), place: kinds })
         }
         None => Ok(()),
     }
@@ -84,6 +87,13 @@ impl Song {
             for instrument in self.instruments.iter() {
                 at(|| format!("instrument {}", instrument.id), check_instrument(instrument))?;
             }
+        }
+        let same_mixer = same_instruments && Arc::ptr_eq(&self.mixer, &before.mixer);
+        if !same_mixer {
+            self.check_mixer()?;
+        }
+        if !same_mixer || !Arc::ptr_eq(&self.automation, &before.automation) {
+            self.check_automation()?;
         }
         let same_patterns = Arc::ptr_eq(&self.patterns, &before.patterns);
         if !same_instruments || !same_patterns {
@@ -181,7 +191,11 @@ fn check_instrument(instrument: &Instrument) -> Result<(), String> {
     if instrument.output.as_ref().is_some_and(|name| name.trim().is_empty()) {
         return Err("output has no name".into());
     }
+    instrument.shape.check()?;
     for layer in &instrument.layers {
+        within("a layer's tune", layer.tune, &limits::TUNE)?;
+        layer.envelope.map_or(Ok(()), Envelope::check)?;
+        layer.takes.iter().try_for_each(Take::check)?;
         within("a layer's gain", layer.gain, &limits::GAIN)?;
         within("a layer's pan", layer.pan, &limits::PAN)?;
         within("a layer's minVelocity", layer.min_velocity, &limits::VELOCITY)?;

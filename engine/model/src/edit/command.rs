@@ -1,21 +1,16 @@
 //! The edit commands and their JSON.
 
+use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 use ts_rs::TS;
 
+use super::{Destination, Edge, LaneChange, MixChange, MixPreset, NoteChange, SoundChange, Step};
 use crate::{
-    Clip, Feel, InstrumentId, Meter, Note, NoteMap, Pattern, PatternId, RegionId, RegionKind, SampleSource,
-    SectionId, Speed, StretchMode, TempoChange, Tick, TrackId,
+    Clip, Control, DrumKit, Feel, InstrumentId, Meter, Note, NoteMap, Pattern, PatternId, RegionId,
+    RegionKind, Role, SampleSource, SectionId, Speed, StretchMode, TempoChange, Tick, TrackId,
 };
-
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize, TS)]
-#[serde(rename_all = "camelCase")]
-pub enum Edge {
-    Start,
-    End,
-}
 
 /// One undo step. An optional field that is absent leaves its value as it is, unless noted.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize, TS)]
@@ -330,6 +325,28 @@ pub enum Edit {
     UseKit {
         kit: String,
     },
+    /// As `useKit`, for a kit that has been read from a file.
+    LoadKit {
+        kit: Arc<DrumKit>,
+    },
+    /// It has no sound yet.
+    AddInstrument {
+        role: Role,
+        #[ts(optional)]
+        name: Option<String>,
+    },
+    /// Its notes go with it.
+    RemoveInstrument {
+        instrument_id: InstrumentId,
+    },
+    ChangeSound {
+        instrument_id: InstrumentId,
+        change: SoundChange,
+    },
+    /// Replaces sample files' paths, as written, with others.
+    Relink {
+        paths: BTreeMap<String, String>,
+    },
     UpdateInstrument {
         instrument_id: InstrumentId,
         #[ts(optional)]
@@ -362,30 +379,15 @@ pub enum Edit {
         note: Option<u8>,
         channel: Option<u8>,
     },
-}
 
-/// Where one of several regions goes. With no track it stays on its own.
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize, TS)]
-#[serde(rename_all = "camelCase", deny_unknown_fields)]
-pub struct Destination {
-    pub region_id: RegionId,
-    #[ts(optional)]
-    pub track_id: Option<TrackId>,
-    pub start_tick: Tick,
-}
-
-/// A cell of the step editor, counted from 0.
-#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize, TS)]
-#[serde(rename_all = "camelCase", deny_unknown_fields)]
-pub struct Step {
-    pub instrument_id: InstrumentId,
-    pub step: u32,
-}
-
-/// Replaces the note at an index of its list.
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize, TS)]
-#[serde(deny_unknown_fields)]
-pub struct NoteChange {
-    pub index: usize,
-    pub note: Note,
+    Mix {
+        change: MixChange,
+    },
+    UseMixPreset {
+        preset: MixPreset,
+    },
+    Automate {
+        control: Control,
+        change: LaneChange,
+    },
 }

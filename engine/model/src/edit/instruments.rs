@@ -1,9 +1,10 @@
-//! Giving instruments their sounds.
+//! Finding, adding and removing instruments.
 
 use std::sync::Arc;
 
+use super::kits::{self, Reach};
 use super::{EditError, Outcome};
-use crate::{Catalog, Instrument, InstrumentId, Kit, KitSound, Layer, Role, SampleSource, Song};
+use crate::{Catalog, DrumKit, Instrument, InstrumentId, Kit, Layer, Role, SampleSource, Shape, Song, Strip};
 
 pub(super) fn find_mut(song: &mut Song, id: InstrumentId) -> Result<&mut Instrument, EditError> {
     let found = Arc::make_mut(&mut song.instruments).iter_mut().find(|instrument| instrument.id == id);
@@ -17,44 +18,51 @@ pub(super) fn find_kit<'a>(catalog: &'a Catalog, name: &str) -> Result<&'a Kit, 
     })
 }
 
-fn give_sound(instrument: &mut Instrument, sound: Option<&KitSound>) {
-    instrument.layers = sound.map(|sound| sound.layers.clone()).unwrap_or_default();
-    instrument.choke_group = sound.and_then(|sound| sound.choke_group);
-    instrument.stand_in = sound.map(|sound| sound.role).filter(|role| *role != instrument.role);
-}
-
-fn add(song: &mut Song, role: Role, sound: Option<&KitSound>) -> InstrumentId {
-    let id = (1..).map(InstrumentId).find(|id| song.instrument(*id).is_none()).unwrap_or_default();
-    let mut instrument = Instrument::new(id, role);
-    give_sound(&mut instrument, sound);
-    Arc::make_mut(&mut song.instruments).push(instrument);
-    id
-}
-
-fn with_role(song: &Song, role: Role) -> Option<&Instrument> {
+pub(super) fn with_role(song: &Song, role: Role) -> Option<&Instrument> {
     song.instruments.iter().find(|instrument| instrument.role == role)
 }
 
-pub(super) fn use_kit(song: &mut Song, kit: &Kit) {
-    for instrument in Arc::make_mut(&mut song.instruments) {
-        // No kit has a counterpart of a drum with no role, so it keeps the sound that it has.
-        if let sound @ Some(_) = kit.sound_for(instrument.role) {
-            give_sound(instrument, sound);
-        } else if instrument.role != Role::Other {
-            give_sound(instrument, None);
-        }
-    }
-    for sound in &kit.sounds {
-        if with_role(song, sound.role).is_none() {
-            add(song, sound.role, Some(sound));
-        }
-    }
-    song.kit = Some(kit.id.clone());
+/// A new drum is routed and sent as the nearest one that the song has.
+pub(super) fn first_strip(song: &Song, role: Role) -> Strip {
+    let like = role.find_nearest(|role| with_role(song, role)).filter(|like| like.role != Role::Other);
+    like.map_or_else(Strip::default, |like| Strip {
+        bus_id: like.strip.bus_id.clone(),
+        sends: like.strip.sends.clone(),
+        ..Strip::default()
+    })
 }
 
-/// The song's kit, or the default one for a song that names none that we have.
-fn own_kit<'a>(song: &Song, catalog: &'a Catalog) -> Option<&'a Kit> {
-    song.kit.as_deref().and_then(|id| catalog.kit(id)).or(catalog.kits.first())
+/// Adds an instrument with no sound.
+pub(super) fn add(song: &mut Song, role: Role) -> &mut Instrument {
+    let id = (1..).map(InstrumentId).find(|id| song.instrument(*id).is_none()).unwrap_or_default();
+    let instrument = Instrument { strip: first_strip(song, role), ..Instrument::new(id, role) };
+    let instruments = Arc::make_mut(&mut song.instruments);
+    let index = instruments.len();
+    instruments.push(instrument);
+    &mut instruments[index]
+}
+
+/// Its notes go with it.
+pub(super) fn remove(song: &mut Song, id: InstrumentId) -> Outcome {
+    find_mut(song, id)?;
+    if song.played_instruments().contains(&id) {
+        for pattern in Arc::make_mut(&mut song.patterns).iter_mut().map(Arc::make_mut) {
+            let variants = pattern.variants.iter_mut().map(|variant| &mut variant.notes);
+            variants.chain([&mut pattern.notes]).for_each(|notes| notes.retain(|it| it.instrument_id != id));
+        }
+    }
+    // Its id can be given to another drum, which must not come muted.
+    let muting = song.regions().filter(|(_, region)| region.muted_instruments.contains(&id));
+    for region in muting.map(|(_, region)| region.id.clone()).collect::<Vec<_>>() {
+        super::regions::alter(song, &region, |region| region.muted_instruments.retain(|it| *it != id))?;
+    }
+    kits::discard(song, id);
+    Ok(())
+}
+
+/// The song's kit, or the default one for a song that names none of the catalog's.
+fn own_kit(song: &Song, catalog: &Catalog) -> Option<DrumKit> {
+    song.kit.as_deref().and_then(|id| catalog.kit(id)).or(catalog.kits.first()).map(DrumKit::from)
 }
 
 /// The instrument that plays `role`. If the song has none, one is added that borrows the nearest drum's sound.
@@ -62,27 +70,30 @@ pub(super) fn for_role(song: &mut Song, role: Role, catalog: &Catalog) -> Instru
     if let Some(instrument) = with_role(song, role) {
         return instrument.id;
     }
-    let borrowed = role.find_nearest(|role| with_role(song, role).filter(|it| !it.layers.is_empty()));
-    let borrowed =
-        borrowed.map(|it| KitSound { role: it.role, choke_group: it.choke_group, layers: it.layers.clone() });
-    let sound = borrowed.as_ref().or_else(|| own_kit(song, catalog)?.sound_for(role));
-    add(song, role, sound)
+    let sounding = |role| with_role(song, role).filter(|it| !it.layers.is_empty());
+    // A sampled kit is better served by a far relative than by a built-in drum.
+    let is_sampled = song.kit.as_deref().is_some_and(|id| catalog.kit(id).is_none());
+    let borrowed = if is_sampled { Reach::Far } else { Reach::Near }.find(role, sounding);
+    let sound = borrowed.cloned().or_else(|| {
+        let kit = own_kit(song, catalog)?;
+        role.find_nearest(|role| kit.first_of(role)).cloned()
+    });
+    let added = add(song, role);
+    if let Some(sound) = sound {
+        (added.layers, added.choke_group, added.shape) = (sound.layers, sound.choke_group, sound.shape);
+        added.stand_in = Some(sound.role).filter(|lent| *lent != role);
+    }
+    added.id
 }
 
 pub(super) fn set_samples(song: &mut Song, id: InstrumentId, samples: &[SampleSource]) -> Outcome {
     let instrument = find_mut(song, id)?;
     instrument.layers = if samples.is_empty() { Vec::new() } else { vec![Layer::new(samples.to_vec())] };
+    instrument.shape = Shape { chokes: std::mem::take(&mut instrument.shape.chokes), ..Shape::default() };
     instrument.stand_in = None;
     Ok(())
 }
 
 pub(super) fn restore_sound(song: &mut Song, id: InstrumentId, catalog: &Catalog) -> Outcome {
-    let kit = own_kit(song, catalog);
-    let instrument = find_mut(song, id)?;
-    let sound = kit.and_then(|kit| kit.sound_for(instrument.role));
-    give_sound(
-        instrument,
-        Some(sound.ok_or_else(|| format!("the kit has no sound for \"{}\"", instrument.name))?),
-    );
-    Ok(())
+    kits::take_sound(song, id, &own_kit(song, catalog).unwrap_or_default(), None, Reach::Near)
 }

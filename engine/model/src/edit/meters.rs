@@ -4,8 +4,10 @@ use std::collections::BTreeMap;
 use std::ops::Range;
 use std::sync::Arc;
 
-use super::{EditError, Outcome};
-use crate::{Meter, MeterChange, MeterMap, Region, RegionKind, Song, TempoChange, Tick, Track, limits};
+use super::{EditError, Outcome, automation};
+use crate::{
+    Meter, MeterChange, MeterMap, Point, Region, RegionKind, Song, TempoChange, Tick, Track, limits,
+};
 
 /// Meter changes by the index of their first bar. Their ticks are stale until [`rebar`] sets them.
 type ByBar = BTreeMap<i64, MeterChange>;
@@ -68,6 +70,10 @@ fn rebar(song: &mut Song, changes: ByBar) -> Outcome {
         .map(|it| (carry(it.at_tick), TempoChange { at_tick: carry(it.at_tick), ..it.clone() }))
         .collect();
     song.tempo_map = tempos.into_values().collect::<Vec<_>>().try_into()?;
+
+    automation::rewrite(song, |lane| {
+        lane.points.iter().map(|it| Point { tick: carry(it.tick), ..*it }).collect()
+    });
 
     let range = &mut song.loop_range;
     let span = carry_span(&old, &new, range.start_tick..range.end_tick);

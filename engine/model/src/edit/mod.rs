@@ -1,25 +1,36 @@
 //! Edits: pure functions from a song to a song. The window, the command line and scripts send the same ones.
 
+mod arguments;
+mod automation;
 mod command;
 mod instruments;
+mod kits;
 mod label;
 mod library;
 mod meters;
+mod mix_presets;
+mod mixer;
 mod patterns;
 mod rearrange;
 mod regions;
 mod sections;
 mod selections;
+mod sounds;
 mod tempos;
 mod tracks;
 
-pub use command::{Destination, Edge, Edit, NoteChange, Step};
+pub use arguments::{Destination, Edge, NoteChange, Step};
+pub use automation::LaneChange;
+pub use command::Edit;
 pub use library::find_library_pattern;
+pub use mix_presets::MixPreset;
+pub use mixer::MixChange;
 pub(crate) use patterns::{fresh_pattern_id, fresh_pattern_name};
 pub use patterns::{nearest_step, step_tick};
 pub use regions::find_region;
 pub(crate) use sections::find_section;
 pub(crate) use selections::carried_along;
+pub use sounds::SoundChange;
 
 use crate::{Catalog, Invalid, Meter, Region, Song};
 
@@ -237,7 +248,14 @@ impl Edit {
             Self::InsertBars { at_tick, bars } => sections::insert_bars(song, *at_tick, *bars)?,
             Self::RemoveBars { at_tick, bars } => sections::remove_bars(song, *at_tick, *bars)?,
 
-            Self::UseKit { kit } => instruments::use_kit(song, instruments::find_kit(catalog, kit)?),
+            Self::UseKit { kit } => {
+                kits::load(song, &instruments::find_kit(catalog, kit)?.into(), kits::Reach::Near)
+            }
+            Self::LoadKit { kit } => kits::load(song, kit, kits::Reach::Far),
+            Self::AddInstrument { role, name } => update(&mut instruments::add(song, *role).name, name),
+            Self::RemoveInstrument { instrument_id } => instruments::remove(song, *instrument_id)?,
+            Self::ChangeSound { instrument_id, change } => change.apply(song, *instrument_id)?,
+            Self::Relink { paths } => sounds::relink(song, paths)?,
             Self::UpdateInstrument { instrument_id, name, gain, pan, timing_ms } => {
                 let instrument = instruments::find_mut(song, *instrument_id)?;
                 update(&mut instrument.name, name);
@@ -258,6 +276,10 @@ impl Edit {
                 let instrument = instruments::find_mut(song, *instrument_id)?;
                 (instrument.midi_note, instrument.midi_channel) = (*note, *channel);
             }
+
+            Self::Mix { change } => change.apply(song)?,
+            Self::UseMixPreset { preset } => preset.apply(song)?,
+            Self::Automate { control, change } => change.apply(song, control)?,
         }
         Ok(())
     }

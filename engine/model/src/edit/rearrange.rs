@@ -1,12 +1,12 @@
 //! Building a song anew from pieces of itself. Inserting and removing bars, and moving, duplicating and deleting
-//! sections, are all this, so that regions, tempos, meters, sections and the loop always go along together.
+//! sections, are all this, so that regions, tempos, meters, sections, automation and the loop go together.
 
 use std::collections::HashSet;
 use std::ops::Range;
 use std::sync::Arc;
 
 use super::regions::find_pattern;
-use super::{EditError, Outcome};
+use super::{EditError, Outcome, automation};
 use crate::ids::fresh_id;
 use crate::{MeterChange, Region, Section, Song, TempoChange, Tick, limits};
 
@@ -41,6 +41,13 @@ pub(super) fn rearrange(song: &mut Song, pieces: impl IntoIterator<Item = Piece>
         song.tempo_map = tempo_map;
     }
     song.sections = sections(&old, &pieces);
+    automation::rewrite(song, |lane| {
+        let bars = |(at, piece): &Placed| match piece {
+            Piece::Bars(span) => Some((*at, span.clone())),
+            Piece::Empty { .. } => None,
+        };
+        automation::spliced(lane, pieces.iter().filter_map(bars))
+    });
 
     let looped = old.loop_range.start_tick..old.loop_range.end_tick;
     let parts = parts_of(&looped, &pieces).into_iter().next();

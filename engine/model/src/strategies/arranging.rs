@@ -28,6 +28,7 @@ pub(super) fn expression() -> impl Strategy<Value = Expression> {
     let strokes = (-200..200_i64, weighted(0.3, 5.0..60.0_f32), weighted(0.3, roll));
     let sound = (prop_oneof![Just(0.0), -12.0..12.0_f32], -1.0..=1.0_f32);
     let full = (chance, strokes, sound).prop_map(|(chance, strokes, (pitch, pan))| Expression {
+        choke: false,
         probability: chance.0,
         variation_group: chance.1,
         humanize: chance.2,
