@@ -1,7 +1,9 @@
 //! Backbeat without its window. Results go to standard output; progress and notices to standard error.
 
 mod apply;
+mod convert;
 mod events;
+mod kit;
 mod library;
 mod new;
 mod output;
@@ -33,6 +35,8 @@ enum Command {
     Render(render::Render),
     Play(play::Play),
     Apply(apply::Apply),
+    Convert(convert::Convert),
+    Kit(kit::Kit),
     Library(library::Library),
 }
 
@@ -43,6 +47,8 @@ fn main() -> ExitCode {
         Ok(Command::Render(command)) => command.run(),
         Ok(Command::Play(command)) => command.run(),
         Ok(Command::Apply(command)) => command.run(),
+        Ok(Command::Convert(command)) => command.run(),
+        Ok(Command::Kit(command)) => command.run(),
         Ok(Command::Library(command)) => command.run(),
         // Left to itself clap exits with 2, and all bad input exits with 1.
         Err(usage) => {

@@ -5,7 +5,8 @@ use backbeat_model::Song;
 use backbeat_session::protocol::{Command, Event, Output, SoundState, TransportMode};
 use backbeat_session::{Options, Session, check_client_name, on_termination, start_logging};
 
-use crate::song::{KitOption, SongArgument};
+use crate::kit::KitOption;
+use crate::song::SongArgument;
 
 /// Play the song without a window
 ///

@@ -7,7 +7,8 @@ use backbeat_session::protocol::BitDepth;
 use backbeat_session::{Export, on_termination};
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 
-use crate::song::{KitOption, RateOption, SongArgument, checked};
+use crate::kit::KitOption;
+use crate::song::{RateOption, SongArgument, checked};
 
 const PROGRESS_STEPS: f64 = 1000.0;
 

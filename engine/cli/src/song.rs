@@ -2,9 +2,9 @@
 
 use std::path::PathBuf;
 
-use anyhow::{Result, bail};
-use backbeat_model::{Edit, SampleRate};
-use backbeat_session::{Document, Library, catalog};
+use anyhow::Result;
+use backbeat_model::SampleRate;
+use backbeat_session::{Document, Library};
 
 #[derive(clap::Args)]
 pub struct SongArgument {
@@ -15,26 +15,6 @@ pub struct SongArgument {
 impl SongArgument {
     pub fn open(&self) -> Result<Document> {
         Ok(Document::open(&self.song)?)
-    }
-}
-
-#[derive(clap::Args)]
-pub struct KitOption {
-    /// Play on this kit (Studio, Boom or Pulse) in place of the song's sounds; the project is not changed
-    #[arg(long)]
-    kit: Option<String>,
-}
-
-impl KitOption {
-    pub fn apply_to(&self, mut document: Document) -> Result<Document> {
-        if let Some(kit) = &self.kit {
-            if catalog().kit(kit).is_none() {
-                let names: Vec<&str> = catalog().kits.iter().map(|kit| kit.name.as_str()).collect();
-                bail!("there is no kit \"{kit}\"; the kits are {}", names.join(", "));
-            }
-            document.apply(&Edit::UseKit { kit: kit.clone() }, catalog())?;
-        }
-        Ok(document)
     }
 }
 

@@ -1,8 +1,7 @@
 //! The façade.
 
-use std::ops::ControlFlow;
 use std::path::PathBuf;
-use std::sync::atomic::{AtomicBool, AtomicI64, Ordering::Relaxed};
+use std::sync::atomic::{AtomicI64, Ordering::Relaxed};
 use std::sync::mpsc::{self, Sender};
 use std::sync::{Arc, Mutex};
 use std::thread::{self, JoinHandle};
@@ -15,10 +14,14 @@ use backbeat_model::{
 use crate::compiler::{self, Job};
 use crate::editor::Editor;
 use crate::events::Events;
-use crate::protocol::{
-    Command, Event, ExportProgress, HistoryList, LibraryPage, LibraryQuery, Preview, Settings, Waveform,
-};
+use crate::export::ExportDesk;
+use crate::imports::ImportDesk;
+use crate::kits::KitDesk;
+use crate::mixing::MixDesk;
+use crate::protocol::{Command, Event, HistoryList, LibraryPage, LibraryQuery, Preview, Settings, Waveform};
 use crate::runtime::{self, Request, Surroundings};
+use crate::samples::SampleDesk;
+use crate::shared::Shared;
 use crate::sounds::{Loader, chosen_files};
 use crate::store::{Store, Stored};
 use crate::{Document, Export, Library, SessionError, catalog, lock};
@@ -61,13 +64,11 @@ pub struct Session {
     loader: Loader,
     playhead: Arc<AtomicI64>,
     runtime: Mutex<Option<JoinHandle<()>>>,
-    export: Mutex<Option<RunningExport>>,
-}
-
-struct RunningExport {
-    thread: JoinHandle<()>,
-    /// Set to cancel it, and by the thread when its work is done.
-    is_over: Arc<AtomicBool>,
+    exports: ExportDesk,
+    kits: KitDesk,
+    samples: SampleDesk,
+    imports: ImportDesk,
+    mixing: MixDesk,
 }
 
 impl Session {
@@ -91,6 +92,12 @@ impl Session {
         let kits = requests.clone();
         let loader = Loader::start(events.clone(), move |rate, kit| drop(kits.send(Request::Kit(rate, kit))));
         let playhead = Arc::<AtomicI64>::default();
+        let shared = Shared {
+            options: options.clone(),
+            editor: editor.clone(),
+            events: events.clone(),
+            store: store.clone(),
+        };
         let surroundings = Surroundings {
             options,
             editor: editor.clone(),
@@ -108,7 +115,11 @@ impl Session {
             loader,
             playhead,
             runtime: Mutex::new(Some(runtime)),
-            export: Mutex::default(),
+            exports: ExportDesk::new(shared.clone()),
+            kits: KitDesk::start(shared.clone()),
+            samples: SampleDesk::start(shared.clone()),
+            imports: ImportDesk::start(shared.clone()),
+            mixing: MixDesk::start(shared),
         }
     }
 
@@ -137,13 +148,19 @@ impl Session {
             Command::NewSong { demo } => {
                 editor().replace(if demo { Document::demo() } else { Document::new("Untitled") })
             }
-            Command::Open { path } => Document::open(&path).map(|document| editor().replace(document))?,
+            Command::Open { path } => self.imports.open(&path)?,
             Command::Save => editor().save(Document::save)?,
             Command::SaveAs { path, replace } => {
                 editor().save(|document| document.save_as(&path, replace))?
             }
-            Command::Export { path, rate, bits } => self.start_export(Export { path, rate, bits })?,
-            Command::CancelExport => self.cancel_export(),
+            Command::Export { path, rate, bits } => self.exports.start(Export { path, rate, bits })?,
+            Command::ExportAudio { request } => self.exports.start_request(request)?,
+            Command::CancelExport => self.exports.cancel(),
+
+            Command::Kit { action } => self.kits.execute(action)?,
+            Command::Samples { action } => self.samples.execute(action)?,
+            Command::Import { action } => self.imports.execute(action)?,
+            Command::Mixer { action } => self.mixing.execute(action)?,
 
             Command::Play => self.request(Request::Play),
             Command::Stop => self.request(Request::Stop),
@@ -259,7 +276,7 @@ impl Session {
     /// Releases every MIDI note, closes the JACK client and cancels an export. Dropping the session does so too.
     pub fn shut_down(&self) {
         self.request(Request::ShutDown);
-        self.cancel_export();
+        self.exports.cancel();
         let (Some(runtime), deadline) = (lock(&self.runtime).take(), Instant::now() + CLOSING_PATIENCE)
         else {
             return;
@@ -274,44 +291,6 @@ impl Session {
 
     fn request(&self, request: Request) {
         let _ = self.jobs.send(Job::Pass(request));
-    }
-
-    fn start_export(&self, export: Export) -> Result<(), SessionError> {
-        let mut running = lock(&self.export);
-        if running.as_ref().is_some_and(|running| !running.is_over.load(Relaxed)) {
-            return Err(SessionError::Refused("another export is still running".into()));
-        }
-        let (editor, is_over) = (lock(&self.editor), Arc::<AtomicBool>::default());
-        let (song, base) = (editor.song().clone(), editor.document().base().to_owned());
-        let (events, over) = (self.events.clone(), is_over.clone());
-        events.send(Event::Export(ExportProgress::Running { fraction: 0.0 }));
-        let thread = thread::spawn(move || {
-            let mut reported = 0.0;
-            let outcome = export.run(&song, &base, |fraction| {
-                if fraction - reported >= 0.01 {
-                    reported = fraction;
-                    events.send(Event::Export(ExportProgress::Running { fraction }));
-                }
-                if over.load(Relaxed) { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
-            });
-            over.store(true, Relaxed);
-            events.send(Event::Export(match outcome {
-                Ok(done) => {
-                    ExportProgress::Done { path: export.path, seconds: done.seconds, notices: done.notices }
-                }
-                Err(SessionError::Cancelled) => ExportProgress::Cancelled,
-                Err(error) => ExportProgress::Failed { message: error.to_string() },
-            }));
-        });
-        *running = Some(RunningExport { thread, is_over });
-        Ok(())
-    }
-
-    fn cancel_export(&self) {
-        if let Some(running) = lock(&self.export).take() {
-            running.is_over.store(true, Relaxed);
-            let _ = running.thread.join();
-        }
     }
 }
 

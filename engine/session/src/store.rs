@@ -28,6 +28,9 @@ pub(crate) struct Stored {
     pub recent_files: Vec<PathBuf>,
     /// The ids of library patterns.
     pub favourites: BTreeSet<String>,
+    /// Searched for kits, besides the usual ones.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub kit_folders: Vec<PathBuf>,
     /// By client name.
     pub connections: BTreeMap<String, Patch>,
     #[serde(flatten)]

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use backbeat_model::{Kit, LibraryPattern, Role};
+use backbeat_model::{EffectInfo, Kit, LibraryPattern, Role};
 use backbeat_session::protocol::{Command, Event, HistoryList, LibraryPage, LibraryQuery, Preview, Waveform};
 use ts_rs::{TS, TypeVisitor};
 
@@ -28,6 +28,7 @@ fn generated() -> String {
     types.visit::<LibraryQuery>();
     types.visit::<LibraryPage>();
     types.visit::<Kit>();
+    types.visit::<EffectInfo>();
     types.visit::<LibraryPattern>();
     let roles: String =
         Role::ALL.iter().map(|role| format!("  \"{role}\": \"{}\",\n", role.name())).collect();

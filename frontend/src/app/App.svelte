@@ -3,7 +3,9 @@
   import CommandSearch from '../commands/CommandSearch.svelte';
   import { dispatchKey } from '../commands/dispatch';
   import { engine } from '../engine/mirror.svelte';
-  import { listenForFiles } from '../kit/file-drop';
+  import { listenForFiles } from '../imports/file-drop';
+  import ImportDialogs from '../imports/ImportDialogs.svelte';
+  import KitDialogs from '../kit/KitDialogs.svelte';
   import KitPanel from '../kit/KitPanel.svelte';
   import Carried from '../library/Carried.svelte';
   import Library from '../library/Library.svelte';
@@ -62,6 +64,8 @@
 {#key menus.open}{#if menus.open}<Menu menu={menus.open} />{/if}{/key}
 {#if layout.dialog === 'commands'}<CommandSearch onclose={closeDialog} />{/if}
 {#if layout.dialog === 'export'}<ExportDialog onclose={closeDialog} />{/if}
+<KitDialogs />
+<ImportDialogs />
 {#if questions.open}<QuestionDialog question={questions.open} />{/if}
 
 <style>

@@ -1,8 +1,10 @@
 /** Every command, by its place in the menu bar. The keys and the search are read from this too. */
 import * as app from '../app/commands';
 import { feelMenu } from '../feel/commands';
-import * as kit from '../kit/commands';
+import * as imports from '../imports/commands';
+import { kitMenu } from '../kit/menu';
 import * as library from '../library/commands';
+import { mixerMenu } from '../mixer/commands';
 import { patternMenu } from '../pattern/commands/menu';
 import { showEditor } from '../pattern/commands/panel';
 import * as project from '../project/commands';
@@ -26,7 +28,8 @@ export const MENUS: Readonly<Record<string, () => MenuEntry[]>> = {
   File: () => [
     ...[project.newSong, project.open, project.openDemo],
     ...group('', [project.save, project.saveAs, project.rename]),
-    ...group('', [project.exportAudio, project.cancelExport]),
+    ...group('', imports.importing),
+    ...group('', [project.exportAudio, ...imports.exporting, project.cancelExport]),
     ...group('Recent', project.recentFiles()),
     ...group('', [app.openSettings, app.changeKeys, project.quit]),
   ],
@@ -65,10 +68,10 @@ export const MENUS: Readonly<Record<string, () => MenuEntry[]>> = {
     ...group('Sync', [...transport.modes, transport.capture, transport.takeTimebase]),
   ],
   Kit: () => [
-    ...kit.kits(),
-    ...group('Chosen drum', kit.forChosenDrum),
+    ...kitMenu(),
     ...group('Outputs', settings.routings),
   ],
+  Mixer: mixerMenu,
   View: () => [
     ...[view.zoomIn, view.zoomOut, view.zoomToFit, view.follow],
     ...group('', [app.showLibrary, app.showKit, showEditor, app.searchCommands, app.openMenuBar]),

@@ -5,6 +5,7 @@ import { engine, type Catalog } from './mirror.svelte';
 import type {
   Command,
   Edit,
+  EffectInfo,
   Event,
   Gesture,
   HistoryList,
@@ -85,5 +86,12 @@ export const history = (): Promise<HistoryList> => invoke('history');
 
 export const waveform = (instrumentId: InstrumentId, points: number): Promise<Waveform | null> =>
   invoke('waveform', { instrumentId, points });
+
+/** A plugin's takes a moment, and fails if it is not installed. */
+export const effectInfo = (kind: string): Promise<EffectInfo> => invoke('effect_info', { kind });
+
+/** The gain in dB at frequencies evenly spaced in pitch from 20 Hz to 20 kHz. */
+export const equaliserCurve = (parameters: Record<string, number>, points: number): Promise<number[]> =>
+  invoke('equaliser_curve', { parameters, points });
 
 export const fileExists = (path: string): Promise<boolean> => invoke('file_exists', { path });

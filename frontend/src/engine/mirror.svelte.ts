@@ -1,14 +1,19 @@
 import { SvelteMap } from 'svelte/reactivity';
 import type {
+  EffectsStatus,
   Event,
   ExportProgress,
+  ImportStatus,
   InstrumentId,
   Kit,
+  KitsStatus,
   KitStatus,
   LibraryStatus,
+  Meters,
   Ports,
   ProjectStatus,
   RuntimeState,
+  SamplesStatus,
   Settings,
 } from './protocol';
 import { applyChanges, type SongView } from './song';
@@ -29,6 +34,11 @@ class Mirror {
   runtime = $state.raw() as RuntimeState;
   settings = $state.raw() as Settings;
   kit = $state.raw<KitStatus>({ sounds: [] });
+  kits = $state.raw<KitsStatus>();
+  samples = $state.raw<SamplesStatus>();
+  importing = $state.raw<ImportStatus>();
+  effects = $state.raw<EffectsStatus>({ scan: 'notStarted', offered: [], absent: [], latencyFrames: 0 });
+  meters = $state.raw<Meters>();
   ports = $state.raw<Ports>({ own: [], midiDevices: [] });
   library = $state.raw<LibraryStatus>({ count: 0, genres: [], meters: [], tags: [], favourites: [] });
   exporting = $state.raw<ExportProgress | null>(null);
@@ -56,6 +66,21 @@ class Mirror {
       case 'kit':
         this.#countLoads(event.data);
         this.kit = event.data;
+        break;
+      case 'kits':
+        this.kits = event.data;
+        break;
+      case 'samples':
+        this.samples = event.data;
+        break;
+      case 'import':
+        this.importing = event.data;
+        break;
+      case 'effects':
+        this.effects = event.data;
+        break;
+      case 'meters':
+        this.meters = event.data;
         break;
       case 'settings':
         this.settings = event.data;

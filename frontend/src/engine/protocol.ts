@@ -1,5 +1,20 @@
 // Generated: UPDATE_TYPES=1 cargo test -p backbeat-session --test typescript
 
+export type AbsentPlugin = { effectId: EffectId,
+/**
+ * `null` while it loads.
+ */
+problem: string | null, };
+
+/**
+ * While it has points and is not bypassed, it takes the place of its control's own value.
+ */
+export type AutomationLane = { control: Control, scale: Scale, bypassed: boolean,
+/**
+ * In time order. Two on one tick make a step. The first and last values hold beyond them.
+ */
+points: Array<Point>, };
+
 /**
  * A place as people count it: each number from 1.
  */
@@ -9,6 +24,14 @@ export type BarPosition = { bar: number, beat: number, sixteenth: number, };
  * 32 is floating point, and is never clamped.
  */
 export type BitDepth = 16 | 24 | 32;
+
+export type Bus = { id: BusId, name: string, kind: BusKind, gain: number, pan: number, strip: Strip, };
+
+export type BusId = string;
+
+export type BusKind = "group" | "effect" | "instrument";
+
+export type BusSend = { busId: BusId, gain: number, preFader: boolean, };
 
 export type Clip = { regions: Array<ClipRegion>, patterns: Array<Pattern>,
 /**
@@ -26,26 +49,102 @@ track: number,
  */
 region: Region, };
 
-export type Command = { "type": "edit", edit: Edit, } | { "type": "gesture", gesture: Gesture, snap: Snap, } | { "type": "undo" } | { "type": "redo" } | { "type": "goToStep", steps: number, } | { "type": "copy", regionIds: Array<RegionId>, } | { "type": "paste", trackId: TrackId, tick: Tick, } | { "type": "newSong", demo: boolean, } | { "type": "open", path: string, } | { "type": "save" } | { "type": "saveAs", path: string, replace: boolean, } | { "type": "export", path: string, rate: SampleRate, bits: BitDepth, } | { "type": "cancelExport" } | { "type": "play" } | { "type": "stop" } | { "type": "locate", tick: Tick, snap: Snap | null, } | { "type": "locateTo", text: string, } | { "type": "tapTempo" } | { "type": "capture", enabled: boolean, } | { "type": "takeTimebase" } | { "type": "record", regionId: RegionId, division: number | null, } | { "type": "stopRecording" } | { "type": "audition", libraryId: string | null, } | { "type": "setFavourite", libraryId: string, favourite: boolean, } | { "type": "saveToLibrary", details: PatternDetails, } | { "type": "removeFromLibrary", libraryId: string, } | { "type": "previewHit", instrumentId: InstrumentId, velocity: number, } | { "type": "previewMix", instrumentId: InstrumentId, gain: number, pan: number, } | { "type": "loadSamples", instrumentId: InstrumentId, paths: Array<string>, } | { "type": "setSettings", settings: Settings, } | { "type": "setConnections", port: string, peers: Array<string>, } | { "type": "dismissError" };
+export type Command = { "type": "edit", edit: Edit, } | { "type": "gesture", gesture: Gesture, snap: Snap, } | { "type": "undo" } | { "type": "redo" } | { "type": "goToStep", steps: number, } | { "type": "copy", regionIds: Array<RegionId>, } | { "type": "paste", trackId: TrackId, tick: Tick, } | { "type": "newSong", demo: boolean, } | { "type": "open", path: string, } | { "type": "save" } | { "type": "saveAs", path: string, replace: boolean, } | { "type": "export", path: string, rate: SampleRate, bits: BitDepth, } | { "type": "exportAudio", request: ExportRequest, } | { "type": "cancelExport" } | { "type": "kit", action: KitAction, } | { "type": "samples", action: SampleAction, } | { "type": "import", action: ImportAction, } | { "type": "mixer", action: MixerAction, } | { "type": "play" } | { "type": "stop" } | { "type": "locate", tick: Tick, snap: Snap | null, } | { "type": "locateTo", text: string, } | { "type": "tapTempo" } | { "type": "capture", enabled: boolean, } | { "type": "takeTimebase" } | { "type": "record", regionId: RegionId, division: number | null, } | { "type": "stopRecording" } | { "type": "audition", libraryId: string | null, } | { "type": "setFavourite", libraryId: string, favourite: boolean, } | { "type": "saveToLibrary", details: PatternDetails, } | { "type": "removeFromLibrary", libraryId: string, } | { "type": "previewHit", instrumentId: InstrumentId, velocity: number, } | { "type": "previewMix", instrumentId: InstrumentId, gain: number, pan: number, } | { "type": "loadSamples", instrumentId: InstrumentId, paths: Array<string>, } | { "type": "setSettings", settings: Settings, } | { "type": "setConnections", port: string, peers: Array<string>, } | { "type": "dismissError" };
+
+/**
+ * Anything in the mixer that can be dragged or automated.
+ */
+export type Control = { "type": "gain", strip: StripId, } | { "type": "pan", strip: StripId, } | { "type": "send", strip: StripId, busId: BusId, } | { "type": "parameter", effectId: EffectId, parameter: string, };
 
 /**
  * Where one of several regions goes. With no track it stays on its own.
  */
 export type Destination = { regionId: RegionId, trackId?: TrackId, startTick: Tick, };
 
+export type DrumKit = {
+/**
+ * A built-in kit's id, or the absolute path from which the kit can be read again.
+ */
+id: string, name: string,
+/**
+ * Their sample paths are absolute. Their ids matter only to each other's chokes.
+ */
+instruments: Array<Instrument>, };
+
 export type Edge = "start" | "end";
 
 /**
  * One undo step. An optional field that is absent leaves its value as it is, unless noted.
  */
-export type Edit = { "type": "batch", edits: Array<Edit>, } | { "type": "renameSong", name: string, } | { "type": "setFeel", feel: Feel, } | { "type": "setLoop", enabled?: boolean, startTick?: Tick, endTick?: Tick, relocate?: boolean, } | { "type": "setSync", startBar?: number, nudgeMs?: number, } | { "type": "setMidiOut", noteMap?: NoteMap, midiOnly?: boolean, clock?: boolean, } | { "type": "setTempo", atTick: Tick, bpm: number, ramp?: boolean, } | { "type": "removeTempo", atTick: Tick, } | { "type": "stretchTempo", atTick: Tick, endTick: Tick, } | { "type": "replaceTempos", startTick: Tick, endTick: Tick, changes: Array<TempoChange>, } | { "type": "setMeter", atTick: Tick, numerator: number, denominator: number, } | { "type": "removeMeter", atTick: Tick, } | { "type": "stretchMeter", atTick: Tick, bars: number, } | { "type": "addTrack", id?: TrackId, name?: string, } | { "type": "removeTrack", trackId: TrackId, } | { "type": "moveTrack", trackId: TrackId, index: number, } | { "type": "updateTrack", trackId: TrackId, name?: string, color?: string, muted?: boolean, solo?: boolean, feel?: Feel, } | { "type": "setPattern", pattern: Pattern, } | { "type": "addRegion", id?: RegionId, trackId: TrackId, kind: RegionKind, patternId: PatternId, startTick: Tick, lengthTicks?: Tick, } | { "type": "addFromLibrary", id?: RegionId, libraryId: string, trackId?: TrackId, startTick: Tick, lengthTicks?: Tick, } | { "type": "moveRegion", regionId: RegionId, trackId?: TrackId, startTick: Tick, } | { "type": "duplicateRegion", regionId: RegionId, id?: RegionId, } | { "type": "resizeRegion", regionId: RegionId, edge: Edge, tick: Tick, } | { "type": "splitRegion", regionId: RegionId, atTick: Tick, id?: RegionId, } | { "type": "removeRegions", regionIds: Array<RegionId>, } | { "type": "updateRegion", regionId: RegionId, stretchMode?: StretchMode, snapToBars?: boolean, muted?: boolean, mutedInstruments?: Array<InstrumentId>, speed?: Speed, velocityScale?: number, feel?: Feel, } | { "type": "moveRegions", moves: Array<Destination>, copy?: boolean, } | { "type": "duplicateRegions", regionIds: Array<RegionId>, } | { "type": "paste", clip: Clip, trackId: TrackId, atTick: Tick, } | { "type": "makeUnique", regionIds: Array<RegionId>, } | { "type": "replacePattern", regionIds: Array<RegionId>, libraryId: string, } | { "type": "reroll", regionIds?: Array<RegionId>, } | { "type": "updatePattern", patternId: PatternId, name?: string, } | { "type": "setPatternMeter", patternId: PatternId, meter: Meter | null, } | { "type": "resizePattern", patternId: PatternId, variant?: number, lengthTicks: Tick, repeat?: boolean, } | { "type": "addVariant", patternId: PatternId, lengthTicks: Tick, } | { "type": "removeVariant", patternId: PatternId, variant: number, } | { "type": "paintSteps", patternId: PatternId, variant?: number, division: number, steps: Array<Step>, velocity: number | null, } | { "type": "addNotes", patternId: PatternId, variant?: number, notes: Array<Note>, } | { "type": "changeNotes", patternId: PatternId, variant?: number, changes: Array<NoteChange>, } | { "type": "removeNotes", patternId: PatternId, variant?: number, indices: Array<number>, } | { "type": "addSection", id?: SectionId, name: string, startTick: Tick, bars: number, } | { "type": "updateSection", sectionId: SectionId, name?: string, color?: string, } | { "type": "resizeSection", sectionId: SectionId, edge: Edge, tick: Tick, } | { "type": "moveSection", sectionId: SectionId, beforeTick: Tick, } | { "type": "duplicateSection", sectionId: SectionId, beforeTick?: Tick, } | { "type": "removeSection", sectionId: SectionId, keepBars?: boolean, } | { "type": "insertBars", atTick: Tick, bars: number, } | { "type": "removeBars", atTick: Tick, bars: number, } | { "type": "useKit", kit: string, } | { "type": "updateInstrument", instrumentId: InstrumentId, name?: string, gain?: number, pan?: number, timingMs?: number, } | { "type": "setSamples", instrumentId: InstrumentId, samplePaths: Array<string>, } | { "type": "restoreSound", instrumentId: InstrumentId, } | { "type": "setOutput", instrumentId: InstrumentId, output: string | null, } | { "type": "setMidiNote", instrumentId: InstrumentId, note: number | null, channel: number | null, };
+export type Edit = { "type": "batch", edits: Array<Edit>, } | { "type": "renameSong", name: string, } | { "type": "setFeel", feel: Feel, } | { "type": "setLoop", enabled?: boolean, startTick?: Tick, endTick?: Tick, relocate?: boolean, } | { "type": "setSync", startBar?: number, nudgeMs?: number, } | { "type": "setMidiOut", noteMap?: NoteMap, midiOnly?: boolean, clock?: boolean, } | { "type": "setTempo", atTick: Tick, bpm: number, ramp?: boolean, } | { "type": "removeTempo", atTick: Tick, } | { "type": "stretchTempo", atTick: Tick, endTick: Tick, } | { "type": "replaceTempos", startTick: Tick, endTick: Tick, changes: Array<TempoChange>, } | { "type": "setMeter", atTick: Tick, numerator: number, denominator: number, } | { "type": "removeMeter", atTick: Tick, } | { "type": "stretchMeter", atTick: Tick, bars: number, } | { "type": "addTrack", id?: TrackId, name?: string, } | { "type": "removeTrack", trackId: TrackId, } | { "type": "moveTrack", trackId: TrackId, index: number, } | { "type": "updateTrack", trackId: TrackId, name?: string, color?: string, muted?: boolean, solo?: boolean, feel?: Feel, } | { "type": "setPattern", pattern: Pattern, } | { "type": "addRegion", id?: RegionId, trackId: TrackId, kind: RegionKind, patternId: PatternId, startTick: Tick, lengthTicks?: Tick, } | { "type": "addFromLibrary", id?: RegionId, libraryId: string, trackId?: TrackId, startTick: Tick, lengthTicks?: Tick, } | { "type": "moveRegion", regionId: RegionId, trackId?: TrackId, startTick: Tick, } | { "type": "duplicateRegion", regionId: RegionId, id?: RegionId, } | { "type": "resizeRegion", regionId: RegionId, edge: Edge, tick: Tick, } | { "type": "splitRegion", regionId: RegionId, atTick: Tick, id?: RegionId, } | { "type": "removeRegions", regionIds: Array<RegionId>, } | { "type": "updateRegion", regionId: RegionId, stretchMode?: StretchMode, snapToBars?: boolean, muted?: boolean, mutedInstruments?: Array<InstrumentId>, speed?: Speed, velocityScale?: number, feel?: Feel, } | { "type": "moveRegions", moves: Array<Destination>, copy?: boolean, } | { "type": "duplicateRegions", regionIds: Array<RegionId>, } | { "type": "paste", clip: Clip, trackId: TrackId, atTick: Tick, } | { "type": "makeUnique", regionIds: Array<RegionId>, } | { "type": "replacePattern", regionIds: Array<RegionId>, libraryId: string, } | { "type": "reroll", regionIds?: Array<RegionId>, } | { "type": "updatePattern", patternId: PatternId, name?: string, } | { "type": "setPatternMeter", patternId: PatternId, meter: Meter | null, } | { "type": "resizePattern", patternId: PatternId, variant?: number, lengthTicks: Tick, repeat?: boolean, } | { "type": "addVariant", patternId: PatternId, lengthTicks: Tick, } | { "type": "removeVariant", patternId: PatternId, variant: number, } | { "type": "paintSteps", patternId: PatternId, variant?: number, division: number, steps: Array<Step>, velocity: number | null, } | { "type": "addNotes", patternId: PatternId, variant?: number, notes: Array<Note>, } | { "type": "changeNotes", patternId: PatternId, variant?: number, changes: Array<NoteChange>, } | { "type": "removeNotes", patternId: PatternId, variant?: number, indices: Array<number>, } | { "type": "addSection", id?: SectionId, name: string, startTick: Tick, bars: number, } | { "type": "updateSection", sectionId: SectionId, name?: string, color?: string, } | { "type": "resizeSection", sectionId: SectionId, edge: Edge, tick: Tick, } | { "type": "moveSection", sectionId: SectionId, beforeTick: Tick, } | { "type": "duplicateSection", sectionId: SectionId, beforeTick?: Tick, } | { "type": "removeSection", sectionId: SectionId, keepBars?: boolean, } | { "type": "insertBars", atTick: Tick, bars: number, } | { "type": "removeBars", atTick: Tick, bars: number, } | { "type": "useKit", kit: string, } | { "type": "loadKit", kit: DrumKit, } | { "type": "addInstrument", role: Role, name?: string, } | { "type": "removeInstrument", instrumentId: InstrumentId, } | { "type": "changeSound", instrumentId: InstrumentId, change: SoundChange, } | { "type": "relink", paths: { [key in string]?: string }, } | { "type": "updateInstrument", instrumentId: InstrumentId, name?: string, gain?: number, pan?: number, timingMs?: number, } | { "type": "setSamples", instrumentId: InstrumentId, samplePaths: Array<string>, } | { "type": "restoreSound", instrumentId: InstrumentId, } | { "type": "setOutput", instrumentId: InstrumentId, output: string | null, } | { "type": "setMidiNote", instrumentId: InstrumentId, note: number | null, channel: number | null, } | { "type": "mix", change: MixChange, } | { "type": "useMixPreset", preset: MixPreset, } | { "type": "automate", control: Control, change: LaneChange, };
+
+export type Effect = { id: EffectId, kind: string,
+/**
+ * A plugin's name, for where it is not installed.
+ */
+name?: string, bypassed: boolean, parameters: { [key in string]?: number },
+/**
+ * The strip that it listens to, after that strip's effects and before its fader.
+ */
+sideChain?: StripId,
+/**
+ * Whatever else a plugin keeps, in its format's own terms.
+ */
+state?: string, };
+
+export type EffectId = string;
+
+/**
+ * All that is needed to offer an effect and draw its panel.
+ */
+export type EffectInfo = { kind: string, name: string,
+/**
+ * Such as "Dynamics".
+ */
+category: string, parameters: Array<Parameter>, presets: Array<EffectPreset>, hasSideChain: boolean,
+/**
+ * It plays notes.
+ */
+isInstrument: boolean, };
+
+export type EffectPreset = { name: string, parameters: { [key in string]?: number }, state: string | null, };
+
+export type EffectsStatus = { scan: PluginScan,
+/**
+ * The built-in effects, and then the plugins by name.
+ */
+offered: Array<OfferedEffect>,
+/**
+ * The song's plugins that are not running. They are bypassed, and keep their settings.
+ */
+absent: Array<AbsentPlugin>,
+/**
+ * By how much the outputs are late.
+ */
+latencyFrames: number, };
+
+export type Envelope = {
+/**
+ * A straight rise from silence.
+ */
+attackMs: number, holdMs: number,
+/**
+ * The time in which it then falls 60 dB towards `sustain`. With `null` it never falls.
+ */
+decayMs: number | null,
+/**
+ * Linear, from 0 to 1.
+ */
+sustain: number, };
 
 /**
  * A new subscriber is first sent the whole song, and one of each kind of state. Then only what changes.
  */
-export type Event = { "type": "song", "data": SongChanges } | { "type": "project", "data": ProjectStatus } | { "type": "runtime", "data": RuntimeState } | { "type": "kit", "data": KitStatus } | { "type": "settings", "data": Settings } | { "type": "ports", "data": Ports } | { "type": "library", "data": LibraryStatus } | { "type": "export", "data": ExportProgress } | { "type": "notice", "data": Notice };
+export type Event = { "type": "song", "data": SongChanges } | { "type": "project", "data": ProjectStatus } | { "type": "runtime", "data": RuntimeState } | { "type": "kit", "data": KitStatus } | { "type": "kits", "data": KitsStatus } | { "type": "samples", "data": SamplesStatus } | { "type": "import", "data": ImportStatus } | { "type": "effects", "data": EffectsStatus } | { "type": "meters", "data": Meters } | { "type": "settings", "data": Settings } | { "type": "ports", "data": Ports } | { "type": "library", "data": LibraryStatus } | { "type": "export", "data": ExportProgress } | { "type": "notice", "data": Notice };
 
 export type ExportProgress = { "state": "running", fraction: number, } | { "state": "done", path: string, seconds: Seconds, notices: Array<string>, } | { "state": "cancelled" } | { "state": "failed", message: string, };
+
+export type ExportRequest = { path: string, };
 
 /**
  * The song has one. A track's or a region's overrides it, part by part.
@@ -74,6 +173,10 @@ done: number, };
  */
 export type Humanize = { time: number, velocity: number, };
 
+export type ImportAction = { "type": "cancel" };
+
+export type ImportStatus = { busy: boolean, };
+
 export type Instrument = { id: InstrumentId, name: string, role: Role,
 /**
  * Linear.
@@ -98,11 +201,17 @@ midiChannel?: number,
 /**
  * The name of a separate stereo pair, shared by all instruments that give that name.
  */
-output?: string, layers: Array<Layer>, };
+output?: string,
+/**
+ * A kit brought it, beyond one drum for each role. It leaves with that kit unless it has been used.
+ */
+spare?: boolean, strip?: Strip, shape?: Shape, layers: Array<Layer>, };
 
 export type InstrumentId = number;
 
 export type Kit = { id: string, name: string, description: string, };
+
+export type KitAction = { "type": "cancel" };
 
 export type KitStatus = {
 /**
@@ -110,11 +219,27 @@ export type KitStatus = {
  */
 sounds: Array<SoundStatus>, };
 
+export type KitsStatus = { busy: boolean, };
+
+export type LaneChange = { "type": "add", scale?: Scale, } | { "type": "remove" } | { "type": "setBypassed", bypassed: boolean, } | { "type": "setPoints", points: Array<Point>, };
+
 export type Layer = { minVelocity: number, maxVelocity: number, gain: number, pan: number,
+/**
+ * In semitones.
+ */
+tune?: number, envelope?: Envelope,
+/**
+ * Plays its samples at random, never the same twice running.
+ */
+random?: boolean,
 /**
  * Played in turn.
  */
-samplePaths: Array<string>, };
+samplePaths: Array<string>,
+/**
+ * For the samples in their order, as far as the list goes.
+ */
+takes?: Array<Take>, };
 
 /**
  * Whose tempo and bars are in force.
@@ -149,7 +274,11 @@ pitch?: number,
 /**
  * From -1 to 1, on top of its drum's.
  */
-pan?: number, };
+pan?: number,
+/**
+ * It makes no sound of its own, and stops its drum as a hand grabs a cymbal.
+ */
+choke?: boolean, };
 
 export type LibraryPage = {
 /**
@@ -204,6 +333,24 @@ export type LoopRange = { enabled: boolean, startTick: Tick, endTick: Tick,
  */
 relocate?: boolean, };
 
+/**
+ * It cannot be soloed or routed, and has no sends.
+ */
+export type Master = { gain: number, pan: number, strip: Strip, };
+
+/**
+ * `null` is silence.
+ */
+export type MasterReading = { momentaryLufs: number | null, shortTermLufs: number | null, integratedLufs: number | null,
+/**
+ * The greatest since the reset, in dBTP.
+ */
+truePeakDb: number | null,
+/**
+ * From -1, opposite sides, to 1, mono.
+ */
+correlation: number | null, };
+
 export type Meter = { numerator: number, denominator: number, };
 
 /**
@@ -218,6 +365,27 @@ endTick: Tick | null,
  * The index of its first bar, from 0.
  */
 firstBar: number, meter: Meter, barTicks: Tick, beatTicks: Tick, };
+
+/**
+ * What has passed since the last reading. Up to 30 a second, and none while all stays silent and still.
+ */
+export type Meters = {
+/**
+ * The linear left and right peaks after the fader, of the strips that sounded.
+ */
+peaks: Array<[StripId, [number, number]]>,
+/**
+ * The gain reduction of each band in dB above 0, of the effects that reduced.
+ */
+reductions: Array<[EffectId, [number, number, number]]>,
+/**
+ * The value at the playhead of each control that automation holds.
+ */
+automated: Array<[Control, number]>, master: MasterReading,
+/**
+ * Levels in dBFS, at frequencies evenly spaced in pitch from 20 Hz to 20 kHz.
+ */
+spectrum: Array<number> | null, };
 
 export type MidiInSettings = { noteMap: NoteMap,
 /**
@@ -247,6 +415,17 @@ midiOnly: boolean,
  */
 clock: boolean, };
 
+/**
+ * What the mixer has besides the instruments' own strips.
+ */
+export type Mix = { buses: Array<Bus>, master: Master, };
+
+export type MixChange = { "type": "setControl", control: Control, value: number, } | { "type": "updateStrip", strip: StripId, muted?: boolean, solo?: boolean, inverted?: boolean, } | { "type": "route", strip: StripId, busId: BusId | null, } | { "type": "addBus", id?: BusId, name: string, kind: BusKind, } | { "type": "renameBus", busId: BusId, name: string, } | { "type": "removeBus", busId: BusId, } | { "type": "setSend", strip: StripId, busId: BusId, gain?: number, preFader?: boolean, } | { "type": "removeSend", strip: StripId, busId: BusId, } | { "type": "addEffect", id?: EffectId, strip: StripId, kind: string, name?: string, parameters?: { [key in string]?: number }, } | { "type": "removeEffect", effectId: EffectId, } | { "type": "moveEffect", effectId: EffectId, strip: StripId, index: number, } | { "type": "bypassEffect", effectId: EffectId, bypassed: boolean, } | { "type": "setEffect", effectId: EffectId, parameters: { [key in string]?: number }, state?: string, } | { "type": "setSideChain", effectId: EffectId, strip: StripId | null, };
+
+export type MixPreset = "plain";
+
+export type MixerAction = { "type": "preview", control: Control, value: number, } | { "type": "watch", meters: boolean, spectrumOf: EffectId | null, } | { "type": "resetLoudness" } | { "type": "scanPlugins" };
+
 export type Note = { instrumentId: InstrumentId, offsetTick: Tick, velocity: number,
 /**
  * The chance that it plays in a pass, from 0 to 1. In a variation group, its weight.
@@ -275,7 +454,11 @@ pitch?: number,
 /**
  * From -1 to 1, on top of its drum's.
  */
-pan?: number, };
+pan?: number,
+/**
+ * It makes no sound of its own, and stops its drum as a hand grabs a cymbal.
+ */
+choke?: boolean, };
 
 export type NoteAssignment = { note: number, role: Role, };
 
@@ -290,7 +473,19 @@ export type Notice = { level: NoticeLevel, message: string, };
 
 export type NoticeLevel = "info" | "warning";
 
+export type OfferedEffect = { kind: string, name: string, category: string, isPlugin: boolean, isInstrument: boolean, };
+
 export type Output = "jack" | "device" | "none";
+
+export type Parameter = { id: string, name: string,
+/**
+ * Such as `dB`, `Hz`, `ms` or `%`.
+ */
+unit: string, min: number, max: number, default: number, scale: Scale,
+/**
+ * For a choice: each value that it can have, with its name.
+ */
+choices: Array<[number, string]>, };
 
 export type Pattern = { id: PatternId, name: string, lengthTicks: Tick,
 /**
@@ -311,6 +506,18 @@ export type PatternFeel = "straight" | "swing" | "shuffle" | "triplet" | "half-t
 export type PatternId = string;
 
 export type PlacedRegion = { trackId: TrackId, region: Region, runs: Array<Run>, };
+
+export type PluginScan = "notStarted" | "running" | "done";
+
+export type Point = { tick: Tick,
+/**
+ * In the control's own unit.
+ */
+value: number,
+/**
+ * Bends the way to the next point, from -1, early, to 1, late: `expm1(8 curve x) / expm1(8 curve)`.
+ */
+curve?: number, };
 
 export type PortStatus = {
 /**
@@ -442,10 +649,19 @@ struck: Array<InstrumentId>,
  */
 lastMidiNote: number | null, lastError: string | null, };
 
+export type SampleAction = { "type": "cancel" };
+
 /**
  * Frames a second, from 8,000 to 384,000.
  */
 export type SampleRate = number;
+
+export type SamplesStatus = { busy: boolean, };
+
+/**
+ * How a value is laid out along a control, and so what a straight line of automation is.
+ */
+export type Scale = "linear" | "logarithmic" | "fader" | "steps";
 
 export type Seconds = number;
 
@@ -475,6 +691,35 @@ countInBars: number, midiIn: MidiInSettings,
 keyBindings: { [key in string]?: Array<string> }, };
 
 /**
+ * The default plays each sample as it is.
+ */
+export type Shape = {
+/**
+ * In semitones, on top of each layer's.
+ */
+tune?: number,
+/**
+ * Replaces the layers' own.
+ */
+envelope?: Envelope,
+/**
+ * Where in each sample it starts and ends, in the sample's own time.
+ */
+startMs?: number, endMs?: number,
+/**
+ * Plays from the end to the start.
+ */
+reverse?: boolean,
+/**
+ * At 1, the default, gain is in proportion to velocity. At 0 velocity only chooses the layer.
+ */
+velocityTracking?: number,
+/**
+ * The drums that a hit fades out, besides its choke group. It can name its own.
+ */
+chokes?: Array<InstrumentId>, };
+
+/**
  * A part of a pattern, measured at the speed at which it is played.
  */
 export type Slice = { fromTick: Tick, lengthTicks: Tick, };
@@ -500,14 +745,20 @@ reset: boolean, header: SongHeader, tempos: Array<TempoChange> | null, meters: A
 /**
  * The note that each instrument sends, in their order; `null` where the note map has none.
  */
-midiNotes: Array<number | null> | null, tracks: Array<TrackHeader>, patterns: Array<Pattern>, removedPatterns: Array<PatternId>, regions: Array<PlacedRegion>, removedRegions: Array<RegionId>, };
+midiNotes: Array<number | null> | null, mixer: Mix | null,
+/**
+ * The strips that mute and solo silence.
+ */
+silenced: Array<StripId> | null, automation: Array<AutomationLane> | null, tracks: Array<TrackHeader>, patterns: Array<Pattern>, removedPatterns: Array<PatternId>, regions: Array<PlacedRegion>, removedRegions: Array<RegionId>, };
 
-export type SongHeader = { name: string, kit: string | null, loop: LoopRange, sync: SyncOffset, midiOut: MidiOutput, feel: Feel, sections: Array<Section>, endTick: Tick, };
+export type SongHeader = { name: string, kit: string | null, kitName: string | null, loop: LoopRange, sync: SyncOffset, midiOut: MidiOutput, feel: Feel, sections: Array<Section>, endTick: Tick, };
 
 /**
  * Where in a song a pattern belongs.
  */
 export type SongPart = "intro" | "verse" | "chorus" | "bridge" | "ending";
+
+export type SoundChange = { "type": "setShape", shape: Shape, } | { "type": "setLayers", layers: Array<Layer>, } | { "type": "setChokeGroup", chokeGroup: number | null, } | { "type": "setRole", role: Role, } | { "type": "takeFrom", kit: DrumKit, soundId?: InstrumentId, };
 
 export type SoundState = "loading" | "ready" | "missing" | "silent";
 
@@ -528,6 +779,25 @@ export type Speed = "half" | "normal" | "double";
 export type Step = { instrumentId: InstrumentId, step: number, };
 
 export type StretchMode = "repeat" | "truncate" | "variantSelect";
+
+/**
+ * A signal passes the effects, the sends before the fader, the fader, and then the other sends.
+ */
+export type Strip = { muted?: boolean, solo?: boolean,
+/**
+ * Its polarity is turned over.
+ */
+inverted?: boolean,
+/**
+ * Where it goes instead of the master. An instrument's separate output comes before either.
+ */
+busId?: BusId, effects?: Array<Effect>,
+/**
+ * At most one to each bus.
+ */
+sends?: Array<BusSend>, };
+
+export type StripId = { "instrument": InstrumentId } | { "bus": BusId } | "master";
 
 export type Swing = {
 /**
@@ -551,6 +821,15 @@ startBar: number,
  * Plays this much later; earlier if negative.
  */
 nudgeMs: number, };
+
+/**
+ * What sets one of a layer's samples apart from the others.
+ */
+export type Take = { gain?: number, tune?: number,
+/**
+ * The part of the file that is the sample. The drum's own trim counts from its start.
+ */
+startMs?: number, endMs?: number, };
 
 export type TempoChange = { atTick: Tick,
 /**

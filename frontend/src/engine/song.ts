@@ -1,7 +1,9 @@
 import type {
+  AutomationLane,
   Instrument,
   InstrumentId,
   MeterBlock,
+  Mix,
   Pattern,
   PatternId,
   PlacedRegion,
@@ -11,6 +13,7 @@ import type {
   Section,
   SongChanges,
   SongHeader,
+  StripId,
   TempoChange,
   Tick,
   TrackHeader,
@@ -27,12 +30,16 @@ export interface SongView {
   readonly meters: readonly MeterBlock[];
   readonly instruments: readonly Instrument[];
   readonly midiNotes: readonly (number | null)[];
+  readonly mixer: Mix;
+  readonly silenced: readonly StripId[];
+  readonly automation: readonly AutomationLane[];
   readonly tracks: readonly TrackHeader[];
   readonly patterns: ReadonlyMap<PatternId, Pattern>;
   readonly regions: ReadonlyMap<RegionId, PlacedRegion>;
   readonly lanes: ReadonlyMap<TrackId, Lanes>;
 }
 
+const NO_MIX: Mix = { buses: [], master: { gain: 1, pan: 0, strip: {} } };
 const NO_LANES: Lanes = { groove: [], fill: [] };
 
 export const endOf = (span: Region | Section): Tick => span.startTick + span.lengthTicks;
@@ -57,6 +64,9 @@ export function applyChanges(held: SongView | undefined, changes: SongChanges): 
     meters: changes.meters ?? old?.meters ?? [],
     instruments: changes.instruments ?? old?.instruments ?? [],
     midiNotes: changes.midiNotes ?? old?.midiNotes ?? [],
+    mixer: changes.mixer ?? old?.mixer ?? NO_MIX,
+    silenced: changes.silenced ?? old?.silenced ?? [],
+    automation: changes.automation ?? old?.automation ?? [],
     tracks: changes.tracks,
     patterns,
     ...placeRegions(old, changes),

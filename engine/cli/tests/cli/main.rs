@@ -1,5 +1,10 @@
 mod commands;
+mod exports;
+mod hydrogen;
+mod imports;
+mod kits;
 mod live;
+mod mixing;
 mod peers;
 mod pipewire;
 

@@ -4,7 +4,7 @@ use backbeat_model::{Edit, Gesture, InstrumentId, RegionId, SampleRate, Snap, So
 use serde::{Deserialize, Serialize};
 use ts_rs::TS;
 
-use super::{PatternDetails, Settings};
+use super::{ExportRequest, ImportAction, KitAction, MixerAction, PatternDetails, SampleAction, Settings};
 
 #[derive(Debug, Clone, PartialEq, Deserialize, TS)]
 #[serde(tag = "type", rename_all = "camelCase", rename_all_fields = "camelCase", deny_unknown_fields)]
@@ -54,7 +54,24 @@ pub enum Command {
         rate: SampleRate,
         bits: BitDepth,
     },
+    /// As `export`, with every choice.
+    ExportAudio {
+        request: ExportRequest,
+    },
     CancelExport,
+
+    Kit {
+        action: KitAction,
+    },
+    Samples {
+        action: SampleAction,
+    },
+    Import {
+        action: ImportAction,
+    },
+    Mixer {
+        action: MixerAction,
+    },
 
     Play,
     /// Lets tails ring. When already stopped, it silences them.

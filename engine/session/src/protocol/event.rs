@@ -4,7 +4,9 @@ use backbeat_model::{BarPosition, InstrumentId, Meter, RegionId, Seconds, SongCh
 use serde::Serialize;
 use ts_rs::TS;
 
-use super::{LibraryStatus, Settings, TransportMode};
+use super::{
+    EffectsStatus, ImportStatus, KitsStatus, LibraryStatus, Meters, SamplesStatus, Settings, TransportMode,
+};
 
 /// A new subscriber is first sent the whole song, and one of each kind of state. Then only what changes.
 #[derive(Debug, Clone, PartialEq, Serialize, TS)]
@@ -15,6 +17,11 @@ pub enum Event {
     /// Up to 60 a second, and none while nothing changes.
     Runtime(RuntimeState),
     Kit(KitStatus),
+    Kits(KitsStatus),
+    Samples(SamplesStatus),
+    Import(ImportStatus),
+    Effects(EffectsStatus),
+    Meters(Meters),
     Settings(Settings),
     Ports(Ports),
     Library(LibraryStatus),

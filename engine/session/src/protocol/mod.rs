@@ -2,7 +2,12 @@
 
 mod command;
 mod event;
+mod export;
+mod imports;
+mod kits;
 mod library;
+mod mixer;
+mod samples;
 mod settings;
 
 pub use command::{BitDepth, Command, HistoryList, Preview};
@@ -10,5 +15,10 @@ pub use event::{
     Event, ExportProgress, KitStatus, Leader, Notice, NoticeLevel, Output, PortStatus, Ports, ProjectStatus,
     RuntimeState, SoundState, SoundStatus, Waveform,
 };
+pub use export::*;
+pub use imports::*;
+pub use kits::*;
 pub use library::{LibraryPage, LibraryQuery, LibraryStatus, PatternDetails};
+pub use mixer::*;
+pub use samples::*;
 pub use settings::{MidiInSettings, NoteAssignment, Settings, Theme, TransportMode};

@@ -25,6 +25,7 @@ impl Origin {
     fn of(source: &SampleSource, base: &Path) -> Result<Self, String> {
         match source {
             SampleSource::Synth(synth) => Ok(Self::Synth(synth.clone())),
+            SampleSource::SoundFont(_) | SampleSource::Mix(_) => Err(format!("{source} cannot be read")),
             SampleSource::File(written) => {
                 let missing = || format!("the sample {} does not exist", base.join(&**written).display());
                 let file = paths::find(base, written).ok_or_else(missing)?;

@@ -1,7 +1,12 @@
 mod documents;
+mod exports;
 mod hosting;
+mod imports;
+mod kits;
 mod library;
+mod mixing;
 mod recording;
+mod samples;
 mod settings;
 mod timebase;
 

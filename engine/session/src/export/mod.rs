@@ -1,5 +1,8 @@
 //! Rendering a song to a file.
 
+mod desk;
+
+pub(crate) use desk::ExportDesk;
 use std::collections::{HashMap, HashSet};
 use std::ops::ControlFlow;
 use std::path::{Path, PathBuf};

@@ -5,8 +5,8 @@ import type { InstrumentId } from '../engine/protocol';
 import { messages } from '../messages/messages.svelte';
 import { PROJECT_FILE, replaceSong } from '../project/files';
 import { appearance } from '../theme/theme.svelte';
-import { loadSamples } from './commands';
-import { kitPanel } from './panel.svelte';
+import { loadSamples } from '../kit/commands';
+import { kitPanel } from '../kit/panel.svelte';
 
 /** GTK gives the place in the desktop's logical pixels, which differ from the page's only by our own zoom. */
 function drumAt({ x, y }: { x: number; y: number }): InstrumentId | undefined {

@@ -1,0 +1,1 @@
+//! Other programs' kits, and the user's own.

@@ -1,0 +1,1 @@
+//! Other programs' songs and patterns.

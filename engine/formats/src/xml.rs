@@ -1,0 +1,1 @@
+//! Reading XML however it was saved.

@@ -1,0 +1,4 @@
+import type { UiCommand } from '../commands/command';
+
+export const importing: UiCommand[] = [];
+export const exporting: UiCommand[] = [];
