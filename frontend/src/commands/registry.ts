@@ -67,10 +67,7 @@ export const MENUS: Readonly<Record<string, () => MenuEntry[]>> = {
     ...group('', [transport.loop, transport.metronome, transport.countIn, transport.tapTempo]),
     ...group('Sync', [...transport.modes, transport.capture, transport.takeTimebase]),
   ],
-  Kit: () => [
-    ...kitMenu(),
-    ...group('Outputs', settings.routings),
-  ],
+  Kit: () => [...kitMenu(), ...group('Outputs', settings.routings)],
   Mixer: mixerMenu,
   View: () => [
     ...[view.zoomIn, view.zoomOut, view.zoomToFit, view.follow],

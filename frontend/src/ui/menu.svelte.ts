@@ -22,6 +22,13 @@ class Menus {
     this.open = menu;
   }
 
+  /** A context menu, in place of any that lies further out. */
+  showAt(event: MouseEvent, label: string, entries: OpenMenu['entries']): void {
+    event.preventDefault();
+    event.stopPropagation();
+    this.show({ label, entries, x: event.clientX, y: event.clientY });
+  }
+
   showUnder(anchor: HTMLElement, menu: Pick<OpenMenu, 'label' | 'entries' | 'sideways'>): void {
     const { left, bottom } = anchor.getBoundingClientRect();
     this.show({ ...menu, anchor, x: left, y: bottom + 3 });
