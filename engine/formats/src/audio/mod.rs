@@ -2,10 +2,9 @@
 
 mod decode;
 mod resample;
-mod riff;
 mod wav;
 
-pub use decode::{EXTENSIONS, MOST_FRAMES, RATES, decode};
+pub use decode::{AudioInfo, EXTENSIONS, MOST_FRAMES, RATES, decode, decode_channels, probe};
 pub use resample::resample;
 pub use wav::{WavEncoding, WavWriter};
 

@@ -4,7 +4,7 @@ use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
-use backbeat_formats::audio::{Audio, WavEncoding, WavWriter, decode};
+use backbeat_formats::audio::{Audio, AudioInfo, WavEncoding, WavWriter, decode, decode_channels, probe};
 use tempfile::tempdir;
 
 use crate::{assert_refused, match_db, put, sine};
@@ -22,14 +22,14 @@ fn write(path: PathBuf, [left, right]: &[Vec<f32>; 2], encoding: WavEncoding) ->
     path
 }
 
-/// The file that `command` makes of the tones. Its last word is that file's name.
+/// The file that `command` makes of the tones. Its last word with a dot is that file's name.
 fn convert(folder: &Path, command: &str) -> PathBuf {
     write(folder.join("in.wav"), &tones(), WavEncoding::Int24);
     let words: Vec<&str> = command.split(' ').collect();
     let done = Command::new(words[0]).args(&words[1..]).current_dir(folder).output();
     let done = done.unwrap_or_else(|error| panic!("this test needs {}: {error}", words[0]));
     assert!(done.status.success(), "{command}: {}", String::from_utf8_lossy(&done.stderr));
-    folder.join(words[words.len() - 1])
+    folder.join(words.iter().rfind(|word| word.contains('.')).unwrap())
 }
 
 #[track_caller]
@@ -60,8 +60,65 @@ fn every_format_gives_the_sound_from_its_first_frame() {
         ("ffmpeg -i in.wav -metadata title=Kick lame.mp3", 20.0),
     ];
     for (command, least_db) in cases {
-        assert_tones(decode(&convert(folder.path(), command)).unwrap(), least_db, command);
+        let path = convert(folder.path(), command);
+        assert_tones(decode(&path).unwrap(), least_db, command);
+        assert_eq!(probe(&path).unwrap().frames, FRAMES, "{command}");
     }
+}
+
+/// Every channel of a file, as the program that wrote it reads it.
+fn read_back(path: &Path, program: &str, channels: usize) -> Vec<Vec<f32>> {
+    let (before, after) = match program {
+        "sox" => ("-V1", "-t f32 -"),
+        _ => ("-i", "-f f32le -"),
+    };
+    let raw = Command::new(program).arg(before).arg(path).args(after.split(' ')).output().unwrap().stdout;
+    let values: Vec<f32> = raw.as_chunks().0.iter().map(|bytes| f32::from_le_bytes(*bytes)).collect();
+    (0..channels).map(|channel| values.iter().skip(channel).step_by(channels).copied().collect()).collect()
+}
+
+#[test]
+fn every_coding_gives_the_frames_that_its_writer_reads_back() {
+    let folder = tempdir().unwrap();
+    let cases = [
+        ("sox in.wav -e ima-adpcm ima.wav", 2, 200.0),
+        ("sox in.wav -c 1 -e ms-adpcm ms.wav", 1, 60.0),
+        ("sox in.wav -e ms-adpcm ms.wav", 2, 60.0),
+        ("sox in.wav -e mu-law mu-law.wav", 2, 200.0),
+        ("sox in.wav -B -e float -b 32 big-endian.wav", 2, 140.0),
+        ("sox in.wav -B big-endian-extensible.wav", 2, 200.0),
+        ("sox in.wav -b 8 8.aiff", 2, 200.0),
+        ("sox in.wav 16.wav remix 1 2 2 1 1 1 2 2 1 2 1 2 2 2 1 1", 16, 200.0),
+        ("sox in.wav 5.flac remix 1 2 2 1 1", 5, 200.0),
+        ("ffmpeg -i in.wav -c:a adpcm_ima_qt ima4.aifc", 2, 200.0),
+        ("ffmpeg -i in.wav -c:a pcm_s16le sowt.aifc", 2, 200.0),
+        ("ffmpeg -i in.wav -c:a pcm_alaw a-law.aifc", 2, 200.0),
+        ("ffmpeg -i in.wav -c:a pcm_s64le 64.wav", 2, 200.0),
+        ("ffmpeg -i in.wav -c:a mp3 mp3.wav", 2, 100.0),
+        // Its loud start makes a length that is guessed from the bit rate too short.
+        ("ffmpeg -i in.wav -af apad=pad_dur=2 -q:a 0 -write_xing 0 no-header.mp3", 2, 100.0),
+    ];
+    for (command, channels, least_db) in cases {
+        let path = convert(folder.path(), command);
+        let due = read_back(&path, command.split(' ').next().unwrap(), channels);
+        let (rate, decoded) = decode_channels(&path).expect(command);
+        assert_eq!(probe(&path).unwrap(), AudioInfo { rate, channels, frames: due[0].len() }, "{command}");
+        assert_eq!((rate, decoded.len(), decoded[0].len()), (RATE, channels, due[0].len()), "{command}");
+        for (channel, due) in decoded.iter().zip(&due) {
+            let db = match_db(channel, due);
+            assert!(db >= least_db, "{command} matches to {db:.1} dB");
+        }
+    }
+}
+
+#[test]
+fn a_wav_may_wrap_an_ogg_stream() {
+    let folder = tempdir().unwrap();
+    let ogg = fs::read(convert(folder.path(), "sox in.wav vorbis.ogg")).unwrap();
+    let plain = fs::read(write(folder.path().join("in.wav"), &tones(), WavEncoding::Int16)).unwrap();
+    let wrapped =
+        [&plain[..20], b"\x4f\x67", &plain[22..40], &(ogg.len() as u32).to_le_bytes(), &ogg].concat();
+    assert_tones(decode(&put(folder.path(), "vorbis.wav", wrapped)).unwrap(), 20.0, "Vorbis in WAV");
 }
 
 #[test]
@@ -81,6 +138,9 @@ fn a_wav_with_an_odd_header_still_opens() {
         ("no size for the data", patched(40, &[0; 4])),
         ("an endless size for the data", patched(40, &[0xff; 4])),
         ("12 bits in two bytes", patched(34, &[12])),
+        ("a wrong size for a frame", patched(32, &[8])),
+        ("the data before the format", [&good[..12], &good[36..], &good[12..36]].concat()),
+        ("a chunk that is padded", [&good[..36], b"note\x01\0\0\0x ", &good[36..]].concat()),
         ("a chunk that is not padded", [&good[..36], b"note\x01\0\0\0x", &good[36..]].concat()),
     ];
     for (what, bytes) in cases {

@@ -1,0 +1,205 @@
+//! The ways in which WAV and AIFF files store sound.
+
+use std::fmt::Display;
+use std::io::{Read, Seek, SeekFrom};
+use std::ops::Range;
+
+use audio_codec_algorithms::{
+    AdpcmImaState, decode_adpcm_ima, decode_adpcm_ima_ima4, decode_alaw, decode_ulaw,
+};
+use symphonia::core::audio::Channels;
+use symphonia::core::codecs::audio::well_known::CODEC_ID_ADPCM_MS;
+use symphonia::core::codecs::audio::{AudioCodecParameters, AudioDecoder};
+use symphonia::core::packet::Packet;
+use symphonia::core::units::{Duration, Timestamp};
+use symphonia::default::codecs::AdpcmDecoder;
+
+use super::chunks::number;
+use super::planes::{Planes, check_rate};
+use super::{AudioInfo, Fault};
+
+const MOST_CHANNELS: usize = 1024;
+const READ_BYTES: usize = 1 << 16;
+const IMA4_BYTES: usize = 34;
+const IMA4_FRAMES: usize = 64;
+/// What each channel has at the start of a block. IMA's channels go on taking turns in words of this size.
+const IMA_WORD: usize = 4;
+const MS_HEADER: usize = 7;
+
+#[derive(Clone, Copy)]
+pub(super) enum Value {
+    Signed,
+    Unsigned,
+    Float,
+    ALaw,
+    MuLaw,
+}
+
+#[derive(Clone, Copy)]
+pub(super) enum Coding {
+    /// Fewer bits than `width` bytes hold are the highest ones, so they read as all of them.
+    Values {
+        value: Value,
+        width: usize,
+        big_endian: bool,
+    },
+    ImaAdpcm {
+        block_bytes: usize,
+    },
+    MsAdpcm {
+        block_bytes: usize,
+    },
+    /// Apple's IMA ADPCM.
+    Ima4,
+}
+
+impl Coding {
+    pub fn byte(value: Value) -> Self {
+        Self::Values { value, width: 1, big_endian: false }
+    }
+
+    pub fn unknown(name: impl Display) -> Fault {
+        Fault(format!("Backbeat cannot read {name}; convert the file to plain WAV or FLAC"))
+    }
+}
+
+pub(super) struct Layout {
+    rate: u32,
+    channels: usize,
+    coding: Coding,
+    data: Range<u64>,
+}
+
+impl Layout {
+    pub fn new(rate: u32, channels: usize, coding: Coding, data: Range<u64>) -> Result<Self, Fault> {
+        check_rate(rate)?;
+        if !(1..=MOST_CHANNELS).contains(&channels) {
+            return Err(Fault(format!("it has {channels} channels; it must have from 1 to {MOST_CHANNELS}")));
+        }
+        let layout = Self { rate, channels, coding, data };
+        match coding {
+            Coding::Values { value: Value::Float, width, .. } if width != 4 && width != 8 => {
+                Err(Coding::unknown(format_args!("floats of {} bits", 8 * width)))
+            }
+            Coding::Values { width, .. } if !(1..=8).contains(&width) => {
+                Err(Coding::unknown(format_args!("samples of {} bits", 8 * width)))
+            }
+            _ if layout.frames_in(layout.block_bytes()) == 0 => {
+                Err("its header gives a block size that holds no sound".into())
+            }
+            _ => Ok(layout),
+        }
+    }
+
+    pub fn info(&self) -> AudioInfo {
+        let (bytes, block) = ((self.data.end - self.data.start) as usize, self.block_bytes());
+        let frames = bytes / block * self.frames_in(block) + self.frames_in(bytes % block);
+        AudioInfo { rate: self.rate, channels: self.channels, frames }
+    }
+
+    pub fn read(&self, file: &mut (impl Read + Seek), planes: &mut Planes) -> Result<(), Fault> {
+        let mut decoded = vec![Vec::new(); planes.expect(self.info())?];
+        let mut ima4_states = vec![AdpcmImaState::new(); decoded.len()];
+        let step = READ_BYTES.next_multiple_of(self.block_bytes());
+        let mut bytes = Vec::new();
+        file.seek(SeekFrom::Start(self.data.start))?;
+        for start in self.data.clone().step_by(step) {
+            bytes.resize(step.min((self.data.end - start) as usize), 0);
+            file.read_exact(&mut bytes)?;
+            decoded.iter_mut().for_each(Vec::clear);
+            self.decode(&bytes, &mut ima4_states, &mut decoded)?;
+            planes.append(self.rate, &decoded)?;
+        }
+        Ok(())
+    }
+
+    /// The least that decodes by itself, for all channels.
+    fn block_bytes(&self) -> usize {
+        match self.coding {
+            Coding::Values { width, .. } => width * self.channels,
+            Coding::ImaAdpcm { block_bytes } | Coding::MsAdpcm { block_bytes } => block_bytes,
+            Coding::Ima4 => IMA4_BYTES * self.channels,
+        }
+    }
+
+    /// Of a block, which may be cut short.
+    fn frames_in(&self, bytes: usize) -> usize {
+        let each = bytes / self.channels;
+        match self.coding {
+            Coding::Values { width, .. } => each / width,
+            Coding::ImaAdpcm { .. } => (each / IMA_WORD).checked_sub(1).map_or(0, |words| 1 + 8 * words),
+            Coding::MsAdpcm { .. } => {
+                bytes.checked_sub(MS_HEADER * self.channels).map_or(0, |rest| 2 + 2 * rest / self.channels)
+            }
+            Coding::Ima4 => each / IMA4_BYTES * IMA4_FRAMES,
+        }
+    }
+
+    fn decode(&self, bytes: &[u8], states: &mut [AdpcmImaState], out: &mut [Vec<f32>]) -> Result<(), Fault> {
+        let whole_blocks = bytes.chunks_exact(self.block_bytes());
+        let mut blocks = bytes.chunks(self.block_bytes()).filter(|block| self.frames_in(block.len()) > 0);
+        if let Coding::MsAdpcm { .. } = self.coding {
+            return blocks.try_for_each(|block| self.decode_ms_adpcm(block, out));
+        }
+        for (channel, (out, state)) in out.iter_mut().zip(states).enumerate() {
+            if let Coding::Values { value, width, big_endian } = self.coding {
+                let numbers =
+                    whole_blocks.clone().map(|it| number(&it[channel * width..][..width], big_endian));
+                out.extend(numbers.map(|number| value.level(number, width)));
+            } else if let Coding::Ima4 = self.coding {
+                for block in whole_blocks.clone() {
+                    let mut levels = [0; IMA4_FRAMES];
+                    decode_adpcm_ima_ima4(&block.as_chunks().0[channel], state, &mut levels);
+                    out.extend(levels.map(from_16_bits));
+                }
+            } else {
+                blocks.clone().for_each(|block| self.decode_ima_adpcm(block, channel, out));
+            }
+        }
+        Ok(())
+    }
+
+    fn decode_ima_adpcm(&self, block: &[u8], channel: usize, out: &mut Vec<f32>) {
+        let mut words =
+            block.chunks_exact(IMA_WORD * self.channels).map(|turn| &turn[IMA_WORD * channel..][..IMA_WORD]);
+        let Some(&[low, high, step_index, _]) = words.next() else { return };
+        let mut state = AdpcmImaState { predictor: i16::from_le_bytes([low, high]), step_index };
+        out.push(from_16_bits(state.predictor));
+        let nibbles = words.flatten().flat_map(|byte| [byte & 0xf, byte >> 4]);
+        out.extend(nibbles.map(|nibble| from_16_bits(decode_adpcm_ima(nibble, &mut state))));
+    }
+
+    fn decode_ms_adpcm(&self, block: &[u8], out: &mut [Vec<f32>]) -> Result<(), Fault> {
+        let frames = self.frames_in(block.len()) as u64;
+        let mut parameters = AudioCodecParameters::new();
+        (parameters.for_codec(CODEC_ID_ADPCM_MS).with_sample_rate(self.rate))
+            .with_channels(Channels::Discrete(self.channels as u16))
+            .with_frames_per_block(frames)
+            .with_max_frames_per_packet(frames);
+        let mut levels: Vec<Vec<f32>> = Vec::new();
+        AdpcmDecoder::try_new(&parameters, &Default::default())?
+            .decode(&Packet::new(0, Timestamp::ZERO, Duration::from(frames), block))?
+            .copy_to_vecs_planar(&mut levels);
+        out.iter_mut().zip(levels).for_each(|(out, levels)| out.extend(levels));
+        Ok(())
+    }
+}
+
+impl Value {
+    #[inline]
+    fn level(self, number: u64, width: usize) -> f32 {
+        const FULL_SCALE: f32 = (1_u64 << 63) as f32;
+        match self {
+            Self::Signed => (number << (64 - 8 * width)) as i64 as f32 / FULL_SCALE,
+            Self::Unsigned => (number as f32 - 128.0) / 128.0,
+            Self::Float if width == 4 => f32::from_bits(number as u32),
+            Self::Float => f64::from_bits(number) as f32,
+            Self::ALaw => from_16_bits(decode_alaw(number as u8)),
+            Self::MuLaw => from_16_bits(decode_ulaw(number as u8)),
+        }
+    }
+}
+
+fn from_16_bits(value: i16) -> f32 {
+    f32::from(value) / 32_768.0
+}

@@ -1,0 +1,133 @@
+//! Reading audio files.
+//!
+//! WAV and AIFF are read here, since their headers bend the rules in more ways than symphonia allows.
+
+mod aiff;
+mod chunks;
+mod coding;
+mod compressed;
+mod planes;
+mod riff;
+
+use std::fs::File;
+use std::io::{self, BufReader, Read, Seek, SeekFrom};
+use std::ops::{Range, RangeInclusive};
+use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::path::Path;
+
+use symphonia::core::io::{MediaSource, ReadOnlySource};
+
+use self::coding::Layout;
+use self::planes::Planes;
+use super::Audio;
+use crate::{FormatError, input};
+
+/// For file choosers. [`decode`] goes by a file's content.
+pub const EXTENSIONS: &[&str] = &["wav", "wave", "flac", "aif", "aiff", "aifc", "ogg", "oga", "mp3"];
+/// The rates that a file may have.
+pub const RATES: RangeInclusive<u32> = 1_000..=768_000;
+/// A sample is held in memory. This is ten minutes at 96 kHz, and no sample may last longer than that.
+pub const MOST_FRAMES: usize = MOST_SECONDS * 96_000;
+const MOST_SECONDS: usize = 600;
+const MOST_MIB: u64 = 4096;
+
+/// What a file holds.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub struct AudioInfo {
+    pub rate: u32,
+    pub channels: usize,
+    pub frames: usize,
+}
+
+/// Reads WAV, FLAC, AIFF, Ogg Vorbis or MP3. Of more than two channels it keeps the first two.
+/// A file that was cut short gives the sound that it has.
+pub fn decode(path: &Path) -> Result<Audio, FormatError> {
+    let (rate, channels) = with_content(path, |content| content.read(2))?;
+    let mut channels = channels.into_iter();
+    Ok(Audio { rate, left: channels.next().unwrap_or_default(), right: channels.next() })
+}
+
+/// As [`decode`], but gives the rate and every channel. They are equally long, and there is at least one.
+pub fn decode_channels(path: &Path) -> Result<(u32, Vec<Vec<f32>>), FormatError> {
+    with_content(path, |content| content.read(usize::MAX))
+}
+
+/// Reads only the header, unless that does not give the length.
+pub fn probe(path: &Path) -> Result<AudioInfo, FormatError> {
+    with_content(path, |content| match content {
+        Content::Plain(_, layout) => Ok(layout.info()),
+        Content::Compressed(source) => compressed::probe(source),
+    })
+}
+
+/// Why a file gives no sound, without its name.
+struct Fault(String);
+
+impl From<&str> for Fault {
+    fn from(cause: &str) -> Self {
+        Self(cause.into())
+    }
+}
+
+impl From<io::Error> for Fault {
+    fn from(error: io::Error) -> Self {
+        match error.kind() {
+            io::ErrorKind::UnexpectedEof => {
+                "the file ends before any sound; it is cut short, or is not audio".into()
+            }
+            _ => Self(error.to_string()),
+        }
+    }
+}
+
+/// What a WAV or AIFF header says of the sound.
+enum Header {
+    Plain(Layout),
+    /// These bytes are an MP3 or Ogg stream.
+    Wrapping(Range<u64>),
+}
+
+enum Content {
+    Plain(BufReader<File>, Layout),
+    Compressed(Box<dyn MediaSource>),
+}
+
+impl Content {
+    fn of(file: File) -> Result<Self, Fault> {
+        let (mut file, mut start) = (BufReader::new(file), Vec::new());
+        file.by_ref().take(12).read_to_end(&mut start)?;
+        let header = match start.split_at_checked(4).map(|(kind, rest)| (kind, rest.get(4..))) {
+            Some((b"RIFF" | b"RF64" | b"BW64", Some(b"WAVE"))) => riff::read(&mut file, false)?,
+            Some((b"RIFX", Some(b"WAVE"))) => riff::read(&mut file, true)?,
+            Some((b"FORM", Some(form @ (b"AIFF" | b"AIFC")))) => aiff::read(&mut file, form == b"AIFC")?,
+            _ => {
+                file.seek(SeekFrom::Start(0))?;
+                return Ok(Self::Compressed(Box::new(file.into_inner())));
+            }
+        };
+        Ok(match header {
+            Header::Plain(layout) => Self::Plain(file, layout),
+            Header::Wrapping(bytes) => {
+                file.seek(SeekFrom::Start(bytes.start))?;
+                Self::Compressed(Box::new(ReadOnlySource::new(file.take(bytes.end - bytes.start))))
+            }
+        })
+    }
+
+    fn read(self, most_channels: usize) -> Result<(u32, Vec<Vec<f32>>), Fault> {
+        let mut planes = Planes::new(most_channels);
+        match self {
+            Self::Plain(mut file, layout) => layout.read(&mut file, &mut planes)?,
+            Self::Compressed(source) => compressed::read(source, &mut planes)?,
+        }
+        planes.finish()
+    }
+}
+
+fn with_content<T>(path: &Path, read: impl FnOnce(Content) -> Result<T, Fault>) -> Result<T, FormatError> {
+    let file = input::open(path, MOST_MIB)?;
+    // The decoders assert things that a damaged file can break.
+    catch_unwind(AssertUnwindSafe(|| read(Content::of(file)?)))
+        .unwrap_or_else(|_| Err("the audio is damaged".into()))
+        .map_err(|Fault(cause)| FormatError::in_file(path.display(), cause))
+}
