@@ -46,7 +46,7 @@ pub use edit::{
 };
 pub use extra::Extra;
 pub use feel::{Expression, Feel, Humanize, Roll, Speed, Swing};
-pub use gesture::{Gesture, TypedField};
+pub use gesture::{Gesture, PointPlace, TypedField};
 pub use history::{History, Revision};
 pub use ids::{BusId, EffectId, InstrumentId, PatternId, RegionId, SectionId, TrackId};
 pub use instrument::{Instrument, Layer, VelocityRange, side_gains};

@@ -154,7 +154,7 @@ export type Feel = { swing?: Swing, humanize?: Humanize, };
 /**
  * Ticks are where the pointer is, unsnapped.
  */
-export type Gesture = { "type": "dropPattern", libraryId: string, trackId: TrackId | null, tick: Tick, } | { "type": "moveRegion", regionId: RegionId, trackId: TrackId, tick: Tick, } | { "type": "resizeRegion", regionId: RegionId, edge: Edge, tick: Tick, } | { "type": "splitRegion", regionId: RegionId, tick: Tick, } | { "type": "dropMeter", meter: Meter, tick: Tick, } | { "type": "dropTempo", bpm: number, tick: Tick, } | { "type": "stretchMeter", atTick: Tick, tick: Tick, } | { "type": "stretchTempo", atTick: Tick, tick: Tick, } | { "type": "edit", edit: Edit, } | { "type": "moveRegions", regionId: RegionId, regionIds: Array<RegionId>, trackId: TrackId, tick: Tick, copy: boolean, } | { "type": "typeRegion", regionId: RegionId, field: TypedField, text: string, } | { "type": "newPattern", trackId: TrackId, kind: RegionKind, tick: Tick, } | { "type": "dropOnSection", libraryId: string, sectionId: SectionId, trackId: TrackId | null, } | { "type": "dropSection", name: string, bars: number, tick: Tick, } | { "type": "moveSection", sectionId: SectionId, tick: Tick, copy: boolean, } | { "type": "resizeSection", sectionId: SectionId, edge: Edge, tick: Tick, } | { "type": "drawLoop", fromTick: Tick, tick: Tick, };
+export type Gesture = { "type": "dropPattern", libraryId: string, trackId: TrackId | null, tick: Tick, } | { "type": "moveRegion", regionId: RegionId, trackId: TrackId, tick: Tick, } | { "type": "resizeRegion", regionId: RegionId, edge: Edge, tick: Tick, } | { "type": "splitRegion", regionId: RegionId, tick: Tick, } | { "type": "dropMeter", meter: Meter, tick: Tick, } | { "type": "dropTempo", bpm: number, tick: Tick, } | { "type": "stretchMeter", atTick: Tick, tick: Tick, } | { "type": "stretchTempo", atTick: Tick, tick: Tick, } | { "type": "edit", edit: Edit, } | { "type": "moveRegions", regionId: RegionId, regionIds: Array<RegionId>, trackId: TrackId, tick: Tick, copy: boolean, } | { "type": "typeRegion", regionId: RegionId, field: TypedField, text: string, } | { "type": "newPattern", trackId: TrackId, kind: RegionKind, tick: Tick, } | { "type": "dropOnSection", libraryId: string, sectionId: SectionId, trackId: TrackId | null, } | { "type": "dropSection", name: string, bars: number, tick: Tick, } | { "type": "moveSection", sectionId: SectionId, tick: Tick, copy: boolean, } | { "type": "resizeSection", sectionId: SectionId, edge: Edge, tick: Tick, } | { "type": "drawLoop", fromTick: Tick, tick: Tick, } | { "type": "addPoint", control: Control, tick: Tick, value: number | null, } | { "type": "movePoint", control: Control, index: number, to: PointPlace, value: number | null, };
 
 export type Grid = "bar" | "beat" | "eighth" | "sixteenth" | "quarterTriplet" | "eighthTriplet" | "sixteenthTriplet" | "off";
 
@@ -518,6 +518,11 @@ value: number,
  * Bends the way to the next point, from -1, early, to 1, late: `expm1(8 curve x) / expm1(8 curve)`.
  */
 curve?: number, };
+
+/**
+ * Where in time a point is moved to.
+ */
+export type PointPlace = { "type": "same" } | { "type": "near", tick: Tick, } | { "type": "earlier" } | { "type": "later" } | { "type": "typed", text: string, };
 
 export type PortStatus = {
 /**

@@ -1,16 +1,18 @@
 //! Pointer gestures, and the exact edit that each comes to. A view previews that edit, then commits it.
 
+mod points;
 mod regions;
 mod sections;
 
+pub use points::PointPlace;
 use regions::{moved_start, resized_edge};
 use serde::{Deserialize, Serialize};
 use ts_rs::TS;
 
 use crate::edit::{find_library_pattern, find_region, find_section};
 use crate::{
-    Catalog, Edge, Edit, EditError, LibraryPattern, Meter, RegionId, RegionKind, SectionId, Snap, Song, Tick,
-    TrackId,
+    Catalog, Control, Edge, Edit, EditError, LibraryPattern, Meter, RegionId, RegionKind, SectionId, Snap,
+    Song, Tick, TrackId,
 };
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize, TS)]
@@ -116,6 +118,19 @@ pub enum Gesture {
         from_tick: Tick,
         tick: Tick,
     },
+    /// Adds a point to the control's automation lane. Without a value it lies on the lane's line.
+    AddPoint {
+        control: Control,
+        tick: Tick,
+        value: Option<f32>,
+    },
+    /// Moves the lane's point at `index`. On a neighbour's tick it makes a step.
+    MovePoint {
+        control: Control,
+        index: usize,
+        to: PointPlace,
+        value: Option<f32>,
+    },
 }
 
 impl Gesture {
@@ -207,6 +222,10 @@ impl Gesture {
                     end_tick: Some(end),
                     relocate: None,
                 }
+            }
+            Self::AddPoint { control, tick, value } => points::add(song, control, tick, value, snap)?,
+            Self::MovePoint { control, index, to, value } => {
+                points::shift(song, (control, index), to, value, snap)?
             }
         })
     }

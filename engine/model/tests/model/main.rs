@@ -8,6 +8,7 @@ mod layout;
 mod meters;
 mod note_maps;
 mod notes;
+mod points;
 mod regions;
 mod sections;
 mod selections;
