@@ -15,16 +15,44 @@ pub fn decode(bytes: &[u8]) -> Result<String, String> {
         Encoding::Utf8 => (push_utf8(bytes, &mut text), 8),
         Encoding::Wide(width, big_endian) => (push_wide(bytes, width, big_endian, &mut text), width * 8),
     };
-    if text.contains('\r') {
-        // Text that was converted for Windows twice ends its lines with two returns.
-        text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', "\n");
-    }
+    let text = tidy(text);
     if !is_whole {
         let line = text.matches('\n').count() + 1;
         return Err(format!("line {line}: this is not UTF-{encoding} text; save the file as UTF-8"));
     }
+    Ok(text)
+}
+
+/// For other programs' files, which the user cannot be asked to save again: what is not Unicode is taken as
+/// Windows-1252.
+pub fn decode_any(bytes: &[u8]) -> String {
+    decode_or(bytes, encoding_rs::WINDOWS_1252)
+}
+
+pub(crate) fn decode_or(bytes: &[u8], code_page: &'static encoding_rs::Encoding) -> String {
+    // A byte-order mark overrules the code page, and then only the damaged letters are lost.
+    decode(bytes).unwrap_or_else(|_| tidy(code_page.decode(bytes).0.into_owned()))
+}
+
+fn tidy(mut text: String) -> String {
+    if text.contains('\r') {
+        // Text that was converted for Windows twice ends its lines with two returns.
+        text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', "\n");
+    }
     // Files that were joined have a mark at the start of each part, and DOS tools add an end mark.
-    Ok(text.trim_start_matches('\u{feff}').trim_end_matches(['\u{1a}', '\0']).replace("\n\u{feff}", "\n"))
+    text.trim_start_matches('\u{feff}').trim_end_matches(['\u{1a}', '\0']).replace("\n\u{feff}", "\n")
+}
+
+/// A finite number, with a decimal point or a decimal comma.
+pub(crate) fn number(text: &str) -> Option<f64> {
+    text.parse().or_else(|_| text.replacen(',', ".", 1).parse()).ok().filter(|it: &f64| it.is_finite())
+}
+
+/// As much of a file's text as a message can quote.
+pub(crate) fn excerpt(text: &str) -> String {
+    const LONGEST: usize = 40;
+    let start: String = text.chars().take(LONGEST).map(|it| if it.is_control() { ' ' } else { it }).collect();
+    if text.chars().nth(LONGEST).is_some() { start + "…" } else { start }
 }
 
 /// Without a mark, the zeros around the first letter tell: all our formats begin with ASCII.

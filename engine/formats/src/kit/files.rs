@@ -1,0 +1,68 @@
+//! The sample files that a kit names.
+
+use std::collections::{BTreeSet, HashMap};
+use std::ops::RangeInclusive;
+use std::path::{self, Component, Path, PathBuf};
+use std::sync::Arc;
+
+use crate::paths;
+
+pub(super) const AUDIO_EXTENSIONS: [&str; 10] =
+    ["wav", "flac", "aif", "aiff", "aifc", "ogg", "oga", "mp3", "wave", "rf64"];
+
+/// Spells samples' paths absolutely, and remembers those that are not there.
+#[derive(Debug, Default)]
+pub(super) struct Files {
+    known: HashMap<PathBuf, Arc<str>>,
+    missing: BTreeSet<PathBuf>,
+}
+
+impl Files {
+    /// The file that `written` means, seen from `folder`, or else where it should be.
+    pub fn locate(&mut self, folder: &Path, written: &str) -> Arc<str> {
+        let known = self.known.entry(folder.join(written)).or_insert_with(|| {
+            let file = paths::find(folder, written).map(|file| absolute(&file)).unwrap_or_else(|| {
+                let due = absolute(&folder.join(written.replace('\\', "/")));
+                self.missing.insert(due.clone());
+                due
+            });
+            file.to_string_lossy().into()
+        });
+        known.clone()
+    }
+
+    pub fn into_missing(self) -> Vec<PathBuf> {
+        self.missing.into_iter().collect()
+    }
+}
+
+/// Without `.` or `..`, so that one file has one spelling. Links are kept, unless `..` leads out of one.
+pub(super) fn absolute(path: &Path) -> PathBuf {
+    let mut plain = PathBuf::new();
+    for part in path::absolute(path).unwrap_or_else(|_| path.into()).components() {
+        if part == Component::ParentDir {
+            if plain.is_symlink() {
+                plain = plain.canonicalize().unwrap_or(plain);
+            }
+            plain.pop();
+        } else {
+            plain.push(part);
+        }
+    }
+    plain
+}
+
+/// The last part of a path from any system.
+pub(super) fn file_name(written: &str) -> &str {
+    written.rsplit(['/', '\\']).next().unwrap_or(written)
+}
+
+pub(super) fn stem(written: &str) -> &str {
+    let name = file_name(written);
+    name.rsplit_once('.').map_or(name, |(stem, _)| stem)
+}
+
+/// Other programs accept values that a song does not.
+pub(super) fn bounded(value: f64, range: &RangeInclusive<f32>) -> f32 {
+    if value.is_nan() { 0.0 } else { (value as f32).clamp(*range.start(), *range.end()) }
+}

@@ -1,0 +1,3 @@
+//! One test program for the kit formats.
+
+mod roles;
