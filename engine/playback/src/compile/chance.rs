@@ -11,6 +11,7 @@ pub(super) enum Purpose {
     Variation = 2,
     Time = 3,
     Velocity = 4,
+    Take = 5,
 }
 
 impl Chance {

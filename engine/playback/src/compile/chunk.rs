@@ -27,12 +27,15 @@ pub struct Hit {
     /// Which stroke of its note it is, and a number for its track.
     pub(super) stroke: (u8, u32),
     pub(crate) takes: Takes,
+    /// It stops its drum, and makes no sound.
+    pub is_choke: bool,
 }
 
 impl Hit {
     /// Whether both are one stroke of the song, perhaps in two revisions.
     pub(crate) fn is_same_stroke(&self, other: &Self) -> bool {
-        (self.written, self.instrument, self.stroke) == (other.written, other.instrument, other.stroke)
+        let identity = |hit: &Self| (hit.written, hit.instrument, hit.stroke, hit.is_choke);
+        identity(self) == identity(other)
     }
 
     /// Whether it is the soft stroke of a flam.
@@ -157,6 +160,7 @@ impl Recipe {
                             written: place.tick,
                             stroke: (if stroke.grace_ms > 0.0 { GRACE } else { nth }, self.track),
                             takes: turns.takes(index, pass).later_by(nth.into()),
+                            is_choke: note.expression.choke,
                         });
                     }
                 }

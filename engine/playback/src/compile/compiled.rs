@@ -73,9 +73,13 @@ impl CompiledSong {
         }
     }
 
-    /// All of the hits, in the order of [`Self::schedule`].
-    pub fn for_each_hit(&self, emit: impl FnMut(&Hit)) {
-        self.schedule(Tick::ZERO..Tick::FAR, emit);
+    /// All of the hits but the chokes, in the order of [`Self::schedule`].
+    pub fn for_each_hit(&self, mut emit: impl FnMut(&Hit)) {
+        self.schedule(Tick::ZERO..Tick::FAR, |hit| {
+            if !hit.is_choke {
+                emit(hit);
+            }
+        });
     }
 
     /// The tick after the last hit, or the song's end if that is later.

@@ -16,7 +16,7 @@ use chunk::{Chunk, Recipe};
 pub use compiled::CompiledSong;
 use lane::Lane;
 use turns::Drums;
-pub(crate) use turns::Takes;
+pub(crate) use turns::{Takes, shuffled};
 
 use crate::Timing;
 

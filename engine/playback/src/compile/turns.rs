@@ -6,7 +6,25 @@ use std::ops::RangeBounds;
 
 use backbeat_model::{Instrument, InstrumentId, Note, Role, Run, Tick, VelocityRange};
 
+use super::chance::{Chance, Purpose};
+
 const LAYERS_TRACKED: usize = 4;
+
+/// A random one of `samples` that is neither the last turn's nor the next's. Even turns draw freely, and odd
+/// ones from what their neighbours leave. A drum's layers draw alike, so its microphones play the same stroke.
+pub(crate) fn shuffled(turn: i64, samples: i64, drum: InstrumentId) -> i64 {
+    let chance = Chance::seeded(drum.0).of(Purpose::Take);
+    let draw = |turn: i64, among: i64| (chance.and(turn).unit() * among as f64) as i64;
+    if samples < 3 {
+        return turn.rem_euclid(samples.max(1));
+    }
+    if turn % 2 == 0 {
+        return draw(turn, samples);
+    }
+    let neighbours = [draw(turn - 1, samples), draw(turn + 1, samples)];
+    let left = samples - 1 - i64::from(neighbours[0] != neighbours[1]);
+    (0..samples).filter(|it| !neighbours.contains(it)).nth(draw(turn, left) as usize).unwrap_or(0)
+}
 
 /// Which sample each sounding layer plays. Layers beyond the fourth take the fourth's turn.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
@@ -27,6 +45,7 @@ impl Takes {
 struct LayerShape {
     velocities: VelocityRange,
     samples: i64,
+    is_random: bool,
 }
 
 /// What the compiler needs to know of one instrument.
@@ -46,6 +65,7 @@ impl Drums {
             let layers = instrument.layers.iter().map(|layer| LayerShape {
                 velocities: layer.velocities(),
                 samples: layer.sample_paths.len().max(1) as i64,
+                is_random: layer.random,
             });
             (
                 instrument.id,
@@ -62,7 +82,9 @@ impl Drums {
 
     fn sounding(&self, note: &Note) -> impl Iterator<Item = (usize, &LayerShape)> {
         let layers = self.get(note.instrument_id).layers.iter().enumerate();
-        layers.filter(|(_, it)| it.velocities.contains(&note.velocity)).take(LAYERS_TRACKED)
+        layers
+            .filter(|(_, it)| !note.expression.choke && it.velocities.contains(&note.velocity))
+            .take(LAYERS_TRACKED)
     }
 }
 
@@ -72,6 +94,8 @@ struct Tally {
     /// Those that fall before tick 0, in the pass that holds tick 0.
     before_zero: i64,
     samples: i64,
+    /// The drum, if the layer plays at random.
+    shuffles: Option<InstrumentId>,
 }
 
 pub(super) struct Turns {
@@ -88,7 +112,8 @@ impl Turns {
         let ranks = notes.iter().map(|(offset, note)| {
             let ranks = drums.sounding(note).map(|(layer, shape)| {
                 let index = *tally_of.entry((note.instrument_id, layer)).or_insert_with(|| {
-                    tallies.push(Tally { hits: 0, before_zero: 0, samples: shape.samples });
+                    let shuffles = shape.is_random.then_some(note.instrument_id);
+                    tallies.push(Tally { hits: 0, before_zero: 0, samples: shape.samples, shuffles });
                     tallies.len() - 1
                 });
                 let tally = &mut tallies[index];
@@ -106,6 +131,7 @@ impl Turns {
         for (take, (tally, rank)) in takes.0.iter_mut().zip(&self.ranks[note]) {
             let tally = &self.tallies[*tally];
             let turn = (pass - self.pass_at_zero) * tally.hits + rank - tally.before_zero;
+            let turn = tally.shuffles.map_or(turn, |drum| shuffled(turn, tally.samples, drum));
             *take = turn.rem_euclid(tally.samples) as u16;
         }
         takes

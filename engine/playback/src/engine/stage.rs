@@ -122,7 +122,11 @@ impl<'a, P: Ports, M: Iterator<Item = (usize, MidiMessage)>> Performance<'a, P, 
     }
 
     pub fn strike(&mut self, hit: &Hit) {
-        self.stage.strike(Strike::of(hit), self.offset, self.ports);
+        if hit.is_choke {
+            self.stage.sampler.choke(hit.instrument);
+        } else {
+            self.stage.strike(Strike::of(hit), self.offset, self.ports);
+        }
     }
 
     /// Whether the song struck `instrument` in the last `frames` before this cycle.

@@ -22,12 +22,11 @@ pub fn peak(input: &[f32]) -> f32 {
 }
 
 /// Reads `input` at `speed`, from output frame `first` on, through a Catmull-Rom spline.
-pub fn repitch(out: &mut [f32], input: &[f32], first: usize, speed: f64) {
+pub fn repitch<'a>(out: &mut [f32], input: impl Fn(usize) -> Option<&'a f32>, first: usize, speed: f64) {
     for (frame, out) in (first..).zip(out) {
         let place = frame as f64 * speed;
         let (whole, part) = (place as usize, place.fract() as f32);
-        let [a, b, c, d] =
-            [0, 1, 2, 3].map(|nth| input.get((whole + nth).wrapping_sub(1)).map_or(0.0, |it| *it));
+        let [a, b, c, d] = [0, 1, 2, 3].map(|nth| input((whole + nth).wrapping_sub(1)).map_or(0.0, |it| *it));
         *out = b + 0.5
             * part
             * (c - a + part * (2.0 * a - 5.0 * b + 4.0 * c - d + part * (3.0 * (b - c) + d - a)));

@@ -4,10 +4,10 @@ use std::ops::RangeBounds;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
-use backbeat_model::{Instrument, InstrumentId, SampleSource, VelocityRange};
+use backbeat_model::{Instrument, InstrumentId, SampleSource, VelocityRange, side_gains};
 
-use crate::compile::Takes;
-use crate::mixer::side_gains;
+use super::reading::Manner;
+use crate::compile::{Takes, shuffled};
 
 /// Each channel is one contiguous run of floats, which is the layout that vector mixing wants.
 #[derive(Debug)]
@@ -34,21 +34,38 @@ impl Sample {
     }
 }
 
+/// One of a layer's samples, and how it is played.
+#[derive(Debug)]
+pub(super) struct LoadedTake {
+    pub sample: Arc<Sample>,
+    pub gains: [f32; 2],
+    pub manner: Manner,
+}
+
 #[derive(Debug)]
 struct SoundLayer {
     velocities: VelocityRange,
-    gains: [f32; 2],
+    is_random: bool,
     /// `None` where a sample did not load.
-    samples: Vec<Option<Arc<Sample>>>,
+    samples: Vec<Option<LoadedTake>>,
     /// Round robin for hits that no compiler has seen.
     live_turn: AtomicUsize,
 }
 
 impl SoundLayer {
     /// The sample whose turn it is, or the next that loaded.
-    fn sample(&self, turn: usize) -> Option<&Arc<Sample>> {
+    fn sample(&self, turn: usize) -> Option<&LoadedTake> {
         let count = self.samples.len();
         (0..count).find_map(|step| self.samples[(turn % count + step) % count].as_ref())
+    }
+
+    fn next_live_turn(&self, instrument: InstrumentId) -> usize {
+        let turn = self.live_turn.fetch_add(1, Relaxed);
+        if self.is_random {
+            shuffled(turn as i64, self.samples.len() as i64, instrument) as usize
+        } else {
+            turn
+        }
     }
 }
 
@@ -56,6 +73,8 @@ impl SoundLayer {
 pub struct Sound {
     pub(crate) instrument: InstrumentId,
     pub(crate) choke_group: Option<i32>,
+    pub(super) chokes: Vec<InstrumentId>,
+    velocity_tracking: f32,
     layers: Vec<SoundLayer>,
 }
 
@@ -64,26 +83,42 @@ impl Sound {
         instrument: &Instrument,
         mut loaded: impl FnMut(&SampleSource) -> Option<Arc<Sample>>,
     ) -> Self {
-        let layers = instrument.layers.iter().map(|layer| SoundLayer {
-            velocities: layer.velocities(),
-            gains: side_gains(layer.gain, layer.pan),
-            samples: layer.sample_paths.iter().map(&mut loaded).collect(),
-            live_turn: AtomicUsize::new(0),
+        let shape = &instrument.shape;
+        let layers = instrument.layers.iter().map(|layer| {
+            let take = |(index, source)| {
+                let take = layer.take(index);
+                let gains = side_gains(layer.gain * take.gain, layer.pan);
+                Some(LoadedTake { sample: loaded(source)?, gains, manner: Manner::new(shape, layer, take) })
+            };
+            SoundLayer {
+                velocities: layer.velocities(),
+                is_random: layer.random,
+                samples: layer.sample_paths.iter().enumerate().map(take).collect(),
+                live_turn: AtomicUsize::new(0),
+            }
         });
-        Self { instrument: instrument.id, choke_group: instrument.choke_group, layers: layers.collect() }
+        Self {
+            instrument: instrument.id,
+            choke_group: instrument.choke_group,
+            chokes: shape.chokes.clone(),
+            velocity_tracking: shape.velocity_tracking,
+            layers: layers.collect(),
+        }
     }
 
-    /// The sample and gains of each layer that a hit plays. With no `takes`, the layers take their own turns.
-    pub(crate) fn samples_for(
+    pub(super) fn gain_at(&self, velocity: f32) -> f32 {
+        1.0 - self.velocity_tracking + self.velocity_tracking * velocity
+    }
+
+    /// What each layer that a hit sounds will play. With no `takes`, the layers take their own turns.
+    pub(super) fn samples_for(
         &self,
         velocity: f32,
         takes: Option<Takes>,
-    ) -> impl Iterator<Item = (&Arc<Sample>, [f32; 2])> {
+    ) -> impl Iterator<Item = &LoadedTake> {
         let sounding = self.layers.iter().filter(move |layer| layer.velocities.contains(&velocity));
         sounding.enumerate().filter_map(move |(nth, layer)| {
-            let turn =
-                takes.map_or_else(|| layer.live_turn.fetch_add(1, Relaxed), |takes| takes.of_layer(nth));
-            Some((layer.sample(turn)?, layer.gains.map(|gain| gain * velocity)))
+            layer.sample(takes.map_or_else(|| layer.next_live_turn(self.instrument), |it| it.of_layer(nth)))
         })
     }
 }
@@ -109,6 +144,10 @@ impl SamplerKit {
     }
 
     pub(crate) fn samples(&self) -> impl Iterator<Item = &Arc<Sample>> {
-        self.sounds.iter().flat_map(|sound| &sound.layers).flat_map(|layer| layer.samples.iter().flatten())
+        self.sounds
+            .iter()
+            .flat_map(|sound| &sound.layers)
+            .flat_map(|layer| layer.samples.iter().flatten())
+            .map(|take| &take.sample)
     }
 }

@@ -1,17 +1,20 @@
 //! The sampler: hits become voices, and voices are mixed into their instruments' strips.
 
+mod contour;
 mod kit;
+mod reading;
 mod voice;
 
 use std::sync::Arc;
 
-use backbeat_model::{InstrumentId, SampleRate, Seconds};
+use backbeat_model::{InstrumentId, SampleRate, Seconds, side_gains};
 pub use kit::{Sample, SamplerKit, Sound};
+use reading::{Manner, Reading};
 use voice::Voice;
 
 use crate::Hit;
 use crate::compile::Takes;
-use crate::mixer::{Mixer, side_gains};
+use crate::mixer::{BLOCK, Mixer};
 
 pub const VOICES: usize = 256;
 /// Stolen and choked voices fade out beside the others, so there is room for more.
@@ -44,6 +47,8 @@ pub(crate) struct Sampler {
     pub kit: Arc<SamplerKit>,
     /// Oldest first. The order of summing is thus the same at every block size.
     voices: Vec<Voice>,
+    rate: SampleRate,
+    scratch: Box<[f32; BLOCK]>,
     choke_frames: usize,
     grab_frames: usize,
 }
@@ -53,6 +58,8 @@ impl Sampler {
         Self {
             kit: Arc::default(),
             voices: Vec::with_capacity(SLOTS),
+            rate,
+            scratch: Box::new([0.0; BLOCK]),
             choke_frames: rate.frames(CHOKE) as usize,
             grab_frames: rate.frames(GRAB) as usize,
         }
@@ -61,16 +68,23 @@ impl Sampler {
     pub fn strike(&mut self, Strike { instrument, velocity, pitch, pan, takes }: Strike, mixer: &Mixer) {
         let Some(sound) = self.kit.sound(instrument) else { return };
         let choke_group = sound.choke_group;
-        if choke_group.is_some() {
+        if choke_group.is_some() || !sound.chokes.is_empty() {
+            let is_choked = |voice: &&mut Voice| {
+                let is_in_group = choke_group.is_some() && voice.choke_group == choke_group;
+                voice
+                    .instrument
+                    .is_some_and(|it| is_in_group && it != instrument || sound.chokes.contains(&it))
+            };
             // Drums struck together both sound, whichever is listed first.
-            let choked = |it: &&mut Voice| it.choke_group == choke_group && it.instrument != Some(instrument);
-            for voice in self.voices.iter_mut().filter(choked).filter(|voice| voice.has_sounded()) {
+            for voice in self.voices.iter_mut().filter(is_choked).filter(|voice| voice.has_sounded()) {
                 voice.fade_out(self.choke_frames);
             }
         }
-        for (sample, gains) in sound.samples_for(velocity, takes) {
-            let [left, right] = side_gains(1.0, pan);
-            let mut voice = Voice::new(sample, [gains[0] * left, gains[1] * right], pitch);
+        let (level, sides) = (sound.gain_at(velocity), side_gains(1.0, pan));
+        for take in sound.samples_for(velocity, takes) {
+            let reading = Reading::new(take.sample.frames(), &take.manner, pitch, self.rate);
+            let mut voice =
+                Voice::new(&take.sample, [0, 1].map(|it| take.gains[it] * level * sides[it]), reading);
             (voice.instrument, voice.choke_group) = (Some(instrument), choke_group);
             voice.strip = mixer.strip_of(instrument).unwrap_or(Mixer::DIRECT_STRIP);
             admit(&mut self.voices, voice, self.choke_frames);
@@ -79,11 +93,20 @@ impl Sampler {
 
     /// Plays a sample that is no instrument's, straight to the main output.
     pub fn play_direct(&mut self, sample: &Arc<Sample>, gain: f32) {
-        admit(&mut self.voices, Voice::new(sample, [gain; 2], 0.0), self.choke_frames);
+        let reading = Reading::new(sample.frames(), &Manner::default(), 0.0, self.rate);
+        admit(&mut self.voices, Voice::new(sample, [gain; 2], reading), self.choke_frames);
     }
 
     pub fn grab(&mut self, instrument: InstrumentId) {
         for voice in self.voices.iter_mut().filter(|voice| voice.instrument == Some(instrument)) {
+            voice.fade_out(self.grab_frames);
+        }
+    }
+
+    /// As a choke note does: a hit on the same frame still sounds.
+    pub fn choke(&mut self, instrument: InstrumentId) {
+        for voice in self.voices.iter_mut().filter(|it| it.instrument == Some(instrument) && it.has_sounded())
+        {
             voice.fade_out(self.grab_frames);
         }
     }
@@ -107,7 +130,7 @@ impl Sampler {
     /// Renders the next `frames`, at most a mixer block.
     pub fn render(&mut self, mixer: &mut Mixer, frames: usize) {
         self.voices.retain_mut(|voice| {
-            voice.render(mixer.input(voice.strip, frames));
+            voice.render(mixer.input(voice.strip, frames), &mut self.scratch);
             voice.frames_left() > 0
         });
     }

@@ -3,13 +3,13 @@ use std::sync::Arc;
 use backbeat_model::InstrumentId;
 
 use super::Sample;
+use super::reading::Reading;
 use crate::mixer::{BLOCK, Mixer, Ramp, kernels};
 
 /// One sample, playing. The callback never holds the last reference to it: see `EngineControl::collect`.
 pub(super) struct Voice {
     sample: Arc<Sample>,
-    /// The sample's frames to one of ours.
-    speed: f64,
+    reading: Reading,
     /// The frames that it has played, and those that it will have when it ends.
     position: usize,
     end: usize,
@@ -23,13 +23,12 @@ pub(super) struct Voice {
 }
 
 impl Voice {
-    pub fn new(sample: &Arc<Sample>, gains: [f32; 2], semitones: f32) -> Self {
-        let speed = f64::from(semitones / 12.0).exp2();
+    pub fn new(sample: &Arc<Sample>, gains: [f32; 2], reading: Reading) -> Self {
         Self {
             sample: sample.clone(),
-            speed,
             position: 0,
-            end: (sample.frames() as f64 / speed).ceil() as usize,
+            end: reading.frames,
+            reading,
             gains,
             fade_step: None,
             instrument: None,
@@ -60,17 +59,18 @@ impl Voice {
     }
 
     /// Adds its next frames to `out`.
-    pub fn render(&mut self, out: [&mut [f32]; 2]) {
+    pub fn render(&mut self, out: [&mut [f32]; 2], scratch: &mut [f32; BLOCK]) {
         let frames = out[0].len().min(self.frames_left());
+        let mut read: Option<&[f32]> = None;
         for ((out, side), gain) in out.into_iter().zip(self.sample.sides()).zip(self.gains) {
-            let mut repitched;
-            let input = if self.speed == 1.0 {
-                &side[self.position..self.position + frames]
-            } else {
-                repitched = [0.0; BLOCK];
-                kernels::repitch(&mut repitched[..frames], side, self.position, self.speed);
-                &repitched[..frames]
-            };
+            let input =
+                self.reading.plain(side, self.position..self.position + frames).unwrap_or_else(|| {
+                    // A mono sample is read once.
+                    if !read.replace(side).is_some_and(|last| std::ptr::eq(last, side)) {
+                        self.reading.read(side, self.position, &mut scratch[..frames]);
+                    }
+                    &scratch[..frames]
+                });
             match self.fade_step {
                 None => kernels::add_scaled(out, input, gain),
                 Some(step) => {

@@ -11,6 +11,7 @@ mod midi;
 mod realtime;
 mod rig;
 mod sampler;
+mod shapes;
 mod shared_transport;
 
 /// Every cycle of every test here aborts the program if it allocates or frees.
