@@ -9,7 +9,8 @@ pub const MOST_FRAMES: usize = 512;
 /// on how that was cut into blocks. That is what makes an export null against live playback.
 pub trait Processor: Send {
     /// Moves a parameter, given by its place in the effect's `EffectInfo`, in a straight line from where it is to
-    /// `target` over the next `frames`. With 0 it is there at once.
+    /// `target` over the next `frames`. With 0 it is there at once. A built-in effect draws that line on the
+    /// parameter's scale, and takes its own time to fade to another choice.
     fn glide(&mut self, parameter: usize, target: f32, frames: usize);
 
     /// In quarter notes a minute. The first after a reset holds at once.
