@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use std::os::unix::fs::PermissionsExt;
 use std::path::{Path, PathBuf};
 
-use tempfile::NamedTempFile;
+use tempfile::{NamedTempFile, TempPath};
 
 use crate::FormatError;
 use crate::input::require_plain_file;
@@ -40,10 +40,7 @@ impl Draft {
             Err(error) => return Err(error),
         };
         let target = follow_links(path);
-        let file = tempfile::Builder::new()
-            .prefix(".backbeat-")
-            .suffix(".part")
-            .make_in(folder_of(&target), |path| File::create_new(path))?;
+        let file = hidden_beside(&target, |path| File::create_new(path))?;
         if let Some(permissions) = kept_permissions {
             keep_permissions(file.as_file(), permissions)?;
         }
@@ -61,6 +58,59 @@ impl Draft {
         let _ = File::open(folder_of(&self.target)).and_then(|folder| folder.sync_all());
         Ok(())
     }
+}
+
+/// Commits every draft. If one fails, each target is put back as it was.
+pub(crate) fn commit_all(drafts: Vec<Draft>) -> Result<(), FormatError> {
+    let (mut replaced, count) = (Vec::new(), drafts.len());
+    for draft in drafts {
+        let target = draft.target.clone();
+        let is_last = replaced.len() + 1 == count;
+        let committed = if is_last {
+            draft.commit()
+        } else {
+            Replaced::keep(&target).map(|old| replaced.push(old)).and_then(|()| draft.commit())
+        };
+        if let Err(cause) = committed {
+            replaced.into_iter().rev().for_each(Replaced::restore);
+            return Err(FormatError::writing(&target, cause));
+        }
+    }
+    Ok(())
+}
+
+/// What was at a path, under a hidden name until it is dropped.
+struct Replaced {
+    target: PathBuf,
+    old: Option<TempPath>,
+}
+
+impl Replaced {
+    fn keep(target: &Path) -> io::Result<Self> {
+        let old = match fs::metadata(target) {
+            Err(error) if error.kind() == io::ErrorKind::NotFound => None,
+            metadata => {
+                require_plain_file(&metadata?)?;
+                // FAT has no links.
+                let set_aside =
+                    |path: &Path| fs::hard_link(target, path).or_else(|_| fs::rename(target, path));
+                Some(hidden_beside(target, set_aside)?.into_temp_path())
+            }
+        };
+        Ok(Self { target: target.into(), old })
+    }
+
+    fn restore(self) {
+        match self.old {
+            Some(old) if fs::rename(&old, &self.target).is_err() => drop(old.keep()),
+            Some(_) => {}
+            None => drop(fs::remove_file(&self.target)),
+        }
+    }
+}
+
+fn hidden_beside<T>(target: &Path, make: impl FnMut(&Path) -> io::Result<T>) -> io::Result<NamedTempFile<T>> {
+    tempfile::Builder::new().prefix(".backbeat-").suffix(".part").make_in(folder_of(target), make)
 }
 
 /// FAT and some shares refuse any change of mode, so none is asked for needlessly.

@@ -1,12 +1,14 @@
-//! Audio files in, WAV out, and conversion between rates.
+//! Audio files in and out, and conversion between rates.
 
 mod decode;
+mod encode;
 mod resample;
-mod wav;
+mod spool;
 
 pub use decode::{AudioInfo, EXTENSIONS, MOST_FRAMES, RATES, decode, decode_channels, probe};
+pub use encode::{AudioFile, AudioSpec, AudioWriter, Bitrate, Encoding, WavEncoding, WavWriter};
 pub use resample::resample;
-pub use wav::{WavEncoding, WavWriter};
+pub use spool::Spool;
 
 /// A whole sound. Both channels are equally long, and every value is finite.
 #[derive(Debug, Clone, PartialEq)]
@@ -15,4 +17,18 @@ pub struct Audio {
     pub left: Vec<f32>,
     /// `None` for mono.
     pub right: Option<Vec<f32>>,
+}
+
+/// Fills one channel or two from a stereo block. What is in the centre keeps its level in mono.
+pub fn fill_channels(channels: &mut [Vec<f32>], [left, right]: [&[f32]; 2], gain: f32) {
+    let level = |value: f32| Some(value * gain).filter(|level| level.is_finite()).unwrap_or(0.0);
+    channels.iter_mut().for_each(Vec::clear);
+    match channels {
+        [mono] => mono.extend(left.iter().zip(right).map(|(left, right)| level(0.5 * left + 0.5 * right))),
+        sides => {
+            for (side, values) in sides.iter_mut().zip([left, right]) {
+                side.extend(values.iter().copied().map(level));
+            }
+        }
+    }
 }

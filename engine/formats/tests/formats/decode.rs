@@ -7,7 +7,7 @@ use std::process::Command;
 use backbeat_formats::audio::{Audio, AudioInfo, WavEncoding, WavWriter, decode, decode_channels, probe};
 use tempfile::tempdir;
 
-use crate::{assert_refused, match_db, put, sine};
+use crate::{assert_refused, match_db, put, read_back, sine};
 
 const RATE: u32 = 44_100;
 const FRAMES: usize = 20_000;
@@ -66,24 +66,13 @@ fn every_format_gives_the_sound_from_its_first_frame() {
     }
 }
 
-/// Every channel of a file, as the program that wrote it reads it.
-fn read_back(path: &Path, program: &str, channels: usize) -> Vec<Vec<f32>> {
-    let (before, after) = match program {
-        "sox" => ("-V1", "-t f32 -"),
-        _ => ("-i", "-f f32le -"),
-    };
-    let raw = Command::new(program).arg(before).arg(path).args(after.split(' ')).output().unwrap().stdout;
-    let values: Vec<f32> = raw.as_chunks().0.iter().map(|bytes| f32::from_le_bytes(*bytes)).collect();
-    (0..channels).map(|channel| values.iter().skip(channel).step_by(channels).copied().collect()).collect()
-}
-
 #[test]
 fn every_coding_gives_the_frames_that_its_writer_reads_back() {
     let folder = tempdir().unwrap();
     let cases = [
         ("sox in.wav -e ima-adpcm ima.wav", 2, 200.0),
-        ("sox in.wav -c 1 -e ms-adpcm ms.wav", 1, 60.0),
-        ("sox in.wav -e ms-adpcm ms.wav", 2, 60.0),
+        ("sox in.wav -c 1 -e ms-adpcm ms.wav", 1, 200.0),
+        ("sox in.wav -e ms-adpcm ms.wav", 2, 200.0),
         ("sox in.wav -e mu-law mu-law.wav", 2, 200.0),
         ("sox in.wav -B -e float -b 32 big-endian.wav", 2, 140.0),
         ("sox in.wav -B big-endian-extensible.wav", 2, 200.0),

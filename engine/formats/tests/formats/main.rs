@@ -3,6 +3,7 @@
 mod atomic;
 mod decode;
 mod edits;
+mod encode;
 mod library;
 mod notation;
 mod paths;
@@ -15,6 +16,7 @@ mod wav;
 use std::fmt::{Debug, Display};
 use std::fs;
 use std::path::{Path, PathBuf};
+use std::process::Command;
 
 #[track_caller]
 fn assert_refused<T: Debug>(result: Result<T, impl Display>, phrases: &[&str]) {
@@ -52,4 +54,15 @@ fn sine(hertz: f64, rate: u32, frames: usize) -> Vec<f32> {
 fn match_db(sound: &[f32], due: &[f32]) -> f64 {
     let error: f64 = sound.iter().zip(due).map(|(a, b)| f64::from(a - b).powi(2)).sum();
     10.0 * (0.125 * due.len() as f64 / error).log10()
+}
+
+/// Every channel of a file, as `sox` or `ffmpeg` reads it.
+fn read_back(path: &Path, program: &str, channels: usize) -> Vec<Vec<f32>> {
+    let (before, after) = match program {
+        "sox" => ("-V1", "-t f32 -"),
+        _ => ("-i", "-f f32le -"),
+    };
+    let raw = Command::new(program).arg(before).arg(path).args(after.split(' ')).output().unwrap().stdout;
+    let values: Vec<f32> = raw.as_chunks().0.iter().map(|bytes| f32::from_le_bytes(*bytes)).collect();
+    (0..channels).map(|channel| values.iter().skip(channel).step_by(channels).copied().collect()).collect()
 }

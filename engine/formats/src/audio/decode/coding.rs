@@ -4,27 +4,15 @@ use std::fmt::Display;
 use std::io::{Read, Seek, SeekFrom};
 use std::ops::Range;
 
-use audio_codec_algorithms::{
-    AdpcmImaState, decode_adpcm_ima, decode_adpcm_ima_ima4, decode_alaw, decode_ulaw,
-};
-use symphonia::core::audio::Channels;
-use symphonia::core::codecs::audio::well_known::CODEC_ID_ADPCM_MS;
-use symphonia::core::codecs::audio::{AudioCodecParameters, AudioDecoder};
-use symphonia::core::packet::Packet;
-use symphonia::core::units::{Duration, Timestamp};
-use symphonia::default::codecs::AdpcmDecoder;
+use audio_codec_algorithms::{AdpcmImaState, decode_alaw, decode_ulaw};
 
+use super::adpcm::{self, IMA_WORD, IMA4_BYTES, IMA4_FRAMES, MS_HEADER, from_16_bits};
 use super::chunks::number;
 use super::planes::{Planes, check_rate};
 use super::{AudioInfo, Fault};
 
 const MOST_CHANNELS: usize = 1024;
 const READ_BYTES: usize = 1 << 16;
-const IMA4_BYTES: usize = 34;
-const IMA4_FRAMES: usize = 64;
-/// What each channel has at the start of a block. IMA's channels go on taking turns in words of this size.
-const IMA_WORD: usize = 4;
-const MS_HEADER: usize = 7;
 
 #[derive(Clone, Copy)]
 pub(super) enum Value {
@@ -106,8 +94,10 @@ impl Layout {
         for start in self.data.clone().step_by(step) {
             bytes.resize(step.min((self.data.end - start) as usize), 0);
             file.read_exact(&mut bytes)?;
-            decoded.iter_mut().for_each(Vec::clear);
-            self.decode(&bytes, &mut ima4_states, &mut decoded)?;
+            for (channel, (out, state)) in decoded.iter_mut().zip(&mut ima4_states).enumerate() {
+                out.clear();
+                self.decode(&bytes, channel, state, out);
+            }
             planes.append(self.rate, &decoded)?;
         }
         Ok(())
@@ -135,53 +125,20 @@ impl Layout {
         }
     }
 
-    fn decode(&self, bytes: &[u8], states: &mut [AdpcmImaState], out: &mut [Vec<f32>]) -> Result<(), Fault> {
+    fn decode(&self, bytes: &[u8], channel: usize, ima4_state: &mut AdpcmImaState, out: &mut Vec<f32>) {
+        let (blocks, channels) = (bytes.chunks(self.block_bytes()), self.channels);
         let whole_blocks = bytes.chunks_exact(self.block_bytes());
-        let mut blocks = bytes.chunks(self.block_bytes()).filter(|block| self.frames_in(block.len()) > 0);
-        if let Coding::MsAdpcm { .. } = self.coding {
-            return blocks.try_for_each(|block| self.decode_ms_adpcm(block, out));
-        }
-        for (channel, (out, state)) in out.iter_mut().zip(states).enumerate() {
-            if let Coding::Values { value, width, big_endian } = self.coding {
-                let numbers =
-                    whole_blocks.clone().map(|it| number(&it[channel * width..][..width], big_endian));
+        match self.coding {
+            Coding::Values { value, width, big_endian } => {
+                let numbers = whole_blocks.map(|it| number(&it[channel * width..][..width], big_endian));
                 out.extend(numbers.map(|number| value.level(number, width)));
-            } else if let Coding::Ima4 = self.coding {
-                for block in whole_blocks.clone() {
-                    let mut levels = [0; IMA4_FRAMES];
-                    decode_adpcm_ima_ima4(&block.as_chunks().0[channel], state, &mut levels);
-                    out.extend(levels.map(from_16_bits));
-                }
-            } else {
-                blocks.clone().for_each(|block| self.decode_ima_adpcm(block, channel, out));
             }
+            Coding::ImaAdpcm { .. } => blocks.for_each(|block| adpcm::ima(block, channel, channels, out)),
+            Coding::MsAdpcm { .. } => {
+                blocks.for_each(|block| adpcm::microsoft(block, channel, channels, out))
+            }
+            Coding::Ima4 => whole_blocks.for_each(|block| adpcm::ima4(block, channel, ima4_state, out)),
         }
-        Ok(())
-    }
-
-    fn decode_ima_adpcm(&self, block: &[u8], channel: usize, out: &mut Vec<f32>) {
-        let mut words =
-            block.chunks_exact(IMA_WORD * self.channels).map(|turn| &turn[IMA_WORD * channel..][..IMA_WORD]);
-        let Some(&[low, high, step_index, _]) = words.next() else { return };
-        let mut state = AdpcmImaState { predictor: i16::from_le_bytes([low, high]), step_index };
-        out.push(from_16_bits(state.predictor));
-        let nibbles = words.flatten().flat_map(|byte| [byte & 0xf, byte >> 4]);
-        out.extend(nibbles.map(|nibble| from_16_bits(decode_adpcm_ima(nibble, &mut state))));
-    }
-
-    fn decode_ms_adpcm(&self, block: &[u8], out: &mut [Vec<f32>]) -> Result<(), Fault> {
-        let frames = self.frames_in(block.len()) as u64;
-        let mut parameters = AudioCodecParameters::new();
-        (parameters.for_codec(CODEC_ID_ADPCM_MS).with_sample_rate(self.rate))
-            .with_channels(Channels::Discrete(self.channels as u16))
-            .with_frames_per_block(frames)
-            .with_max_frames_per_packet(frames);
-        let mut levels: Vec<Vec<f32>> = Vec::new();
-        AdpcmDecoder::try_new(&parameters, &Default::default())?
-            .decode(&Packet::new(0, Timestamp::ZERO, Duration::from(frames), block))?
-            .copy_to_vecs_planar(&mut levels);
-        out.iter_mut().zip(levels).for_each(|(out, levels)| out.extend(levels));
-        Ok(())
     }
 }
 
@@ -198,8 +155,4 @@ impl Value {
             Self::MuLaw => from_16_bits(decode_ulaw(number as u8)),
         }
     }
-}
-
-fn from_16_bits(value: i16) -> f32 {
-    f32::from(value) / 32_768.0
 }

@@ -2,6 +2,7 @@
 //!
 //! WAV and AIFF are read here, since their headers bend the rules in more ways than symphonia allows.
 
+mod adpcm;
 mod aiff;
 mod chunks;
 mod coding;
