@@ -7,6 +7,15 @@ pub struct DelayLine<T> {
     filled: usize,
 }
 
+impl<T> DelayLine<T> {
+    /// `None` is silence.
+    #[inline]
+    pub fn get(&self, age: usize) -> Option<&T> {
+        let index = if age > self.next { self.next + self.buffer.len() } else { self.next };
+        self.buffer.get(index.wrapping_sub(age)).filter(|_| age <= self.filled)
+    }
+}
+
 impl<T: Copy + Default> DelayLine<T> {
     pub fn new(longest: usize) -> Self {
         Self { buffer: vec![T::default(); longest.max(1)].into(), next: 0, filled: 0 }
@@ -19,12 +28,7 @@ impl<T: Copy + Default> DelayLine<T> {
     /// With an `age` of 1, the last that was pushed.
     #[inline]
     pub fn read(&self, age: usize) -> T {
-        if age > self.filled {
-            return T::default();
-        }
-        let index = self.next.wrapping_sub(age);
-        let index = if age > self.next { index.wrapping_add(self.buffer.len()) } else { index };
-        self.buffer.get(index).copied().unwrap_or_default()
+        self.get(age).copied().unwrap_or_default()
     }
 
     #[inline]
@@ -32,8 +36,8 @@ impl<T: Copy + Default> DelayLine<T> {
         if let Some(slot) = self.buffer.get_mut(self.next) {
             *slot = value;
         }
-        self.next = self.next.wrapping_add(1);
-        self.filled = self.filled.wrapping_add(1).min(self.buffer.len());
+        self.next += 1;
+        self.filled = (self.filled + 1).min(self.buffer.len());
         if self.next == self.buffer.len() {
             self.next = 0;
         }

@@ -6,7 +6,7 @@
 use std::array::from_fn;
 use std::f64::consts::{PI, TAU};
 
-use super::space::{CHANNELS, LINES, STAGES, Space, polarity, scatter};
+use super::space::{CHANNELS, LINES, STAGES, Space, longest, polarity, scatter};
 use crate::parts::{DelayLine, gain_of, smoothing};
 
 const PAIRS: usize = LINES / 2;
@@ -77,8 +77,8 @@ struct State {
 }
 
 pub struct Network {
-    stages: [[DelayLine<f32>; CHANNELS]; STAGES],
-    lines: [DelayLine<f32>; LINES],
+    stages: [DelayLine<[f32; CHANNELS]>; STAGES],
+    lines: DelayLine<[f32; LINES]>,
     stage_signs: [[f32; CHANNELS]; STAGES],
     /// In radians a frame.
     speeds: [f32; PAIRS],
@@ -93,8 +93,8 @@ impl Network {
         let turns =
             |pair: usize| slowest + (fastest - slowest) * (pair as f64 + scatter(pair)) / PAIRS as f64;
         Self {
-            stages: greatest.stages.map(|stage| stage.map(DelayLine::new)),
-            lines: greatest.lines.map(DelayLine::new),
+            stages: greatest.stages.map(|stage| DelayLine::new(longest(&stage))),
+            lines: DelayLine::new(longest(&greatest.lines)),
             stage_signs: from_fn(|stage| from_fn(|channel| polarity(stage * CHANNELS + channel))),
             speeds: from_fn(|pair| (TAU * turns(pair) / rate) as f32 * polarity(pair)),
             bass_smoothing: smoothing(1000.0 / (TAU * BASS_HERTZ), rate) as f32,
@@ -103,7 +103,8 @@ impl Network {
     }
 
     pub fn clear(&mut self) {
-        self.stages.iter_mut().flatten().chain(&mut self.lines).for_each(DelayLine::clear);
+        self.stages.iter_mut().for_each(DelayLine::clear);
+        self.lines.clear();
         let angles: [f64; PAIRS] = from_fn(|pair| TAU * scatter(pair + 50));
         let (cosines, sines) = (angles.map(|it| it.cos() as f32), angles.map(|it| it.sin() as f32));
         self.state = State { cosines, sines, ..State::default() };
@@ -115,7 +116,7 @@ impl Network {
         for (stage, lines) in self.stages.iter_mut().enumerate() {
             let late =
                 read(lines, &space.stages[stage], fading.map(|(old, rest)| (&old.stages[stage], rest)));
-            lines.iter_mut().zip(diffuse).for_each(|(line, sample)| line.push(sample));
+            lines.push(diffuse);
             diffuse =
                 hadamard(from_fn(|it| late[it] * losses.stages[stage][it] * self.stage_signs[stage][it]));
         }
@@ -132,7 +133,7 @@ impl Network {
         for (line, sample) in next.iter_mut().enumerate() {
             *sample += diffuse[line % CHANNELS];
         }
-        self.lines.iter_mut().zip(next).for_each(|(line, sample)| line.push(sample));
+        self.lines.push(next);
         [next[1], next[12]]
     }
 
@@ -155,11 +156,12 @@ impl Network {
 
 #[inline]
 fn read<const N: usize>(
-    lines: &[DelayLine<f32>; N],
+    lines: &DelayLine<[f32; N]>,
     lengths: &[usize; N],
     fading: Option<(&[usize; N], f32)>,
 ) -> [f32; N] {
-    let at = |lengths: &[usize; N]| from_fn(|index| lines[index].read(lengths[index]));
+    let at =
+        |lengths: &[usize; N]| from_fn(|index| lines.get(lengths[index]).map_or(0.0, |frame| frame[index]));
     let current = at(lengths);
     fading.map_or(current, |(old, rest)| between(current, at(old), rest))
 }

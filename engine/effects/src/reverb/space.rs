@@ -20,14 +20,14 @@ struct Dimensions {
 /// Walls answer one by one, and the tail builds up behind them.
 const ROOM: Dimensions = Dimensions {
     lines: [14.0, 58.0],
-    stages: [[0.1, 2.3], [0.3, 5.9], [0.8, 13.0], [4.0, 33.0]],
+    stages: [[0.1, 2.3], [0.3, 5.9], [0.8, 13.0], [4.0, 62.0]],
     reflections: [3.1, 41.0],
 };
 
 /// Sound crosses steel so fast that it is dense at once. The long lines give it many close resonances.
 const PLATE: Dimensions = Dimensions {
-    lines: [17.0, 97.0],
-    stages: [[0.0, 0.9], [0.0, 2.5], [0.0, 6.7], [0.1, 36.0]],
+    lines: [16.0, 83.0],
+    stages: [[0.0, 1.3], [0.0, 4.3], [0.0, 16.0], [0.1, 79.0]],
     reflections: [0.4, 13.0],
 };
 
@@ -53,10 +53,10 @@ impl Space {
             lines: from_fn(|line| frames(shortest * (longest / shortest).powf(place(line * 7, LINES, 0)))),
             stages: from_fn(|stage| {
                 from_fn(|channel| {
-                    between(
-                        dimensions.stages[stage],
-                        place(channel * (2 * stage + 1) + stage, CHANNELS, stage + 1),
-                    )
+                    let even = place(channel * (2 * stage + 1) + stage, CHANNELS, stage + 1);
+                    // The last stage thins out just as the lines start to answer, so the level has no step.
+                    let fraction = if stage == STAGES - 1 { 1.0 - (1.0 - even).sqrt() } else { even };
+                    between(dimensions.stages[stage], fraction)
                 })
             }),
             // They come closer together with time, as a room's do.
