@@ -14,7 +14,7 @@ const CORRELATION_MILLISECONDS: f64 = 300.0;
 /// The mean square of -80 dBFS.
 const QUIETEST_POWER: f64 = 1e-8;
 
-/// Its memory does not grow. Each reading is `None` for silence.
+/// Each reading is `None` for silence.
 pub struct MasterMeter {
     loudness: EbuR128,
     /// `ebur128` has one too, but its short filter misreads cymbals.
@@ -27,8 +27,18 @@ pub struct MasterMeter {
 }
 
 impl MasterMeter {
+    /// Its memory does not grow, at the price of up to 0.05 LU in the integrated loudness.
     pub fn new(rate: SampleRate) -> Self {
-        let loudness = EbuR128::new(2, rate.hertz(), Mode::I | Mode::S | Mode::HISTOGRAM);
+        Self::with_mode(rate, Mode::I | Mode::S | Mode::HISTOGRAM)
+    }
+
+    /// For an export. It keeps the loudness of every block, which takes 80 bytes a second.
+    pub fn exact(rate: SampleRate) -> Self {
+        Self::with_mode(rate, Mode::I | Mode::S)
+    }
+
+    fn with_mode(rate: SampleRate, mode: Mode) -> Self {
+        let loudness = EbuR128::new(2, rate.hertz(), mode);
         Self {
             loudness: loudness.expect("it takes stereo at every SampleRate"),
             true_peak: TruePeak::new(PEAK_RATE.div_ceil(rate.hertz()) as usize),

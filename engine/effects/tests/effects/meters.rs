@@ -78,3 +78,13 @@ fn the_spectrum_shows_a_tone_in_its_band_at_its_level() {
         assert!(levels.iter().enumerate().all(|(other, level)| other.abs_diff(band) < 25 || *level < -60.0));
     }
 }
+
+#[test]
+fn the_exact_meter_resolves_a_hundredth_of_a_unit() {
+    let [louder, softer] = [-23.0, -23.01].map(|level| {
+        let (mut meter, tone) = (MasterMeter::exact(sample_rate(RATE)), sine(1000.0, level, 0.6, RATE));
+        meter.add([&tone, &tone]);
+        meter.integrated().unwrap()
+    });
+    assert_near(louder - softer, 0.01, 0.001, "the difference");
+}
