@@ -422,7 +422,7 @@ export type Mix = { buses: Array<Bus>, master: Master, };
 
 export type MixChange = { "type": "setControl", control: Control, value: number, } | { "type": "updateStrip", strip: StripId, muted?: boolean, solo?: boolean, inverted?: boolean, } | { "type": "route", strip: StripId, busId: BusId | null, } | { "type": "addBus", id?: BusId, name: string, kind: BusKind, } | { "type": "renameBus", busId: BusId, name: string, } | { "type": "removeBus", busId: BusId, } | { "type": "setSend", strip: StripId, busId: BusId, gain?: number, preFader?: boolean, } | { "type": "removeSend", strip: StripId, busId: BusId, } | { "type": "addEffect", id?: EffectId, strip: StripId, kind: string, name?: string, parameters?: { [key in string]?: number }, } | { "type": "removeEffect", effectId: EffectId, } | { "type": "moveEffect", effectId: EffectId, strip: StripId, index: number, } | { "type": "bypassEffect", effectId: EffectId, bypassed: boolean, } | { "type": "setEffect", effectId: EffectId, parameters: { [key in string]?: number }, state?: string, } | { "type": "setSideChain", effectId: EffectId, strip: StripId | null, };
 
-export type MixPreset = "plain";
+export type MixPreset = "plain" | "dry" | "room" | "big";
 
 export type MixerAction = { "type": "preview", control: Control, value: number, } | { "type": "watch", meters: boolean, spectrumOf: EffectId | null, } | { "type": "resetLoudness" } | { "type": "scanPlugins" };
 
