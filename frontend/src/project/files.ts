@@ -13,7 +13,7 @@ export const songName = (): string => engine.song.header.name || UNTITLED;
 const suggestedName = (): string => songName().replaceAll('/', '-');
 
 /** The folder that holds the open project, or else the last one, with a closing slash. */
-function songsFolder(): string {
+export function songsFolder(): string {
   const known = engine.project.path ?? engine.project.recentFiles[0];
   return `${known === undefined ? engine.catalog.homeFolder : folderOf(folderOf(known))}/`;
 }
