@@ -11,16 +11,19 @@ mod metronome;
 mod midi;
 mod mixer;
 mod offline;
+mod rendering;
 mod sampler;
 mod transport;
 
+pub use backbeat_effects::Processor;
 pub use capture::capture_edit;
 pub use compile::{CompiledSong, Compiler, Hit};
-pub use engine::{Engine, EngineControl, EngineOptions, Feedback, Ports, Status, StereoPorts};
+pub use engine::{Engine, EngineControl, EngineOptions, Feedback, MixerReadings, Ports, Status, StereoPorts};
 pub use lookahead::{Lookahead, LookaheadThread};
 pub use midi::{MidiInput, MidiMessage, MidiRouting};
-pub use mixer::OutputId;
+pub use mixer::{LoadPlugin, OutputId, StemKind};
 pub use offline::OfflineRenderer;
+pub use rendering::{RenderPlan, Rendering};
 pub use sampler::{Sample, SamplerKit, Sound, VOICES};
 pub use transport::{
     MasterPosition, Sighting, TempoSource, Timing, TransportReport, TransportState, TransportStatus,

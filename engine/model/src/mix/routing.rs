@@ -2,13 +2,13 @@
 
 use std::collections::{HashMap, HashSet};
 
-use super::{BusKind, Channel, StripId};
+use super::{BusKind, Channel, Effect, StripId};
 use crate::validate::{at, unique, within};
 use crate::{Invalid, Song, limits};
 
 impl Channel<'_> {
     /// The strips that hear it.
-    fn feeds(&self) -> impl Iterator<Item = StripId> {
+    pub fn feeds(&self) -> impl Iterator<Item = StripId> {
         let sends = self.strip.sends.iter().map(|send| StripId::Bus(send.bus_id.clone()));
         self.destination().into_iter().chain(sends)
     }
@@ -68,6 +68,12 @@ impl Song {
         }
         let is_silenced = |it: &Channel| it.strip.muted || any_solo && !open.contains(&it.id);
         channels.into_iter().filter(is_silenced).map(|channel| channel.id).collect()
+    }
+
+    /// The effects that, if they are instruments and can be loaded, play the notes in place of the sampler.
+    pub fn instrument_plugins(&self) -> impl Iterator<Item = &Effect> {
+        let buses = self.mixer.buses.iter().filter(|bus| bus.kind == BusKind::Instrument);
+        buses.filter_map(|bus| bus.strip.effects.first()).filter(|effect| !effect.bypassed)
     }
 
     fn instrument_buses(&self) -> impl Iterator<Item = StripId> {

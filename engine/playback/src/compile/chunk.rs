@@ -5,13 +5,17 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use backbeat_model::{
-    Instrument, InstrumentId, Pattern, Region, RegionKind, Run, SampleSource, Song, Tick, Track,
+    Instrument, InstrumentId, Pattern, Region, RegionKind, Run, SampleSource, Song, Tick, Track, TrackId,
 };
 
 use super::player::{Place, Player, strokes};
 use super::turns::{Drums, Takes, Turns};
 
 const GRACE: u8 = u8::MAX;
+
+pub(crate) fn track_number(id: &TrackId) -> u32 {
+    BuildHasherDefault::<DefaultHasher>::default().hash_one(id) as u32
+}
 
 /// One stroke of one drum, with everything about it decided.
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -36,6 +40,11 @@ impl Hit {
     pub(crate) fn is_same_stroke(&self, other: &Self) -> bool {
         let identity = |hit: &Self| (hit.written, hit.instrument, hit.stroke, hit.is_choke);
         identity(self) == identity(other)
+    }
+
+    /// Its track's [`track_number`].
+    pub(crate) fn track(&self) -> u32 {
+        self.stroke.1
     }
 
     /// Whether it is the soft stroke of a flam.
@@ -103,7 +112,7 @@ impl Recipe {
             pattern: pattern.clone(),
             drums: drums.clone(),
             player: Player::new(song, track, region),
-            track: BuildHasherDefault::<DefaultHasher>::default().hash_one(&track.id) as u32,
+            track: track_number(&track.id),
         }
     }
 

@@ -6,7 +6,7 @@ use std::sync::atomic::{AtomicU64, Ordering};
 
 use backbeat_model::Tick;
 
-use super::chunk::Hit;
+use super::chunk::{Chunk, Hit};
 use super::lane::Lane;
 use crate::Timing;
 
@@ -45,6 +45,23 @@ impl CompiledSong {
     pub fn looping(&self, ticks: Range<Tick>) -> Self {
         let looped = Some(ticks).filter(|ticks| !ticks.is_empty());
         Self::new(Timing { looped, ..self.timing.clone() }, self.lanes.iter().cloned())
+    }
+
+    /// Only the hits that are written within `ticks`. One that feel has moved out of them wraps around with
+    /// `as_loop`, and otherwise sounds no sooner than their start.
+    pub(crate) fn excerpt(&self, ticks: Range<Tick>, as_loop: bool) -> Self {
+        let mut hits = Vec::new();
+        self.schedule(ticks.start - self.reach..ticks.end + self.reach, |hit| {
+            if ticks.contains(&hit.written) {
+                let into = hit.tick - ticks.start;
+                let into =
+                    if as_loop { into.div_rem(ticks.end - ticks.start).1 } else { into.max(Tick::ZERO) };
+                hits.push(Hit { tick: ticks.start + into, ..*hit });
+            }
+        });
+        hits.sort_by_key(|hit| hit.tick);
+        let chunk = Chunk { hits: hits.into(), reach: Tick::ZERO, is_felt: true };
+        Self::new(self.timing.clone(), [Lane::new([chunk].into_iter())].into_iter())
     }
 
     pub(crate) fn revision(&self) -> u64 {

@@ -12,6 +12,7 @@ use std::sync::Arc;
 
 use backbeat_model::{Pattern, PatternId, RegionId, RegionKind, Song, Track, TrackId};
 pub use chunk::Hit;
+pub(crate) use chunk::track_number;
 use chunk::{Chunk, Recipe};
 pub use compiled::CompiledSong;
 use lane::Lane;

@@ -4,14 +4,15 @@ use std::collections::{HashMap, VecDeque};
 use std::sync::Arc;
 use std::sync::atomic::Ordering::Relaxed;
 
-use backbeat_model::{Instrument, InstrumentId, SampleRate, Tick};
+use backbeat_model::{Control, EffectId, Instrument, InstrumentId, SampleRate, Song, Strip, StripId, Tick};
 use rtrb::{Consumer, Producer, PushError};
 
 use super::audition::Audition;
-use super::message::{EngineOptions, Feedback, Message, Part, Peaks, Status};
+use super::message::{EngineOptions, Feedback, Message, MixerReadings, Part, Peaks, Status};
 use crate::lookahead::SongFeed;
-use crate::mixer::{Mixer, side_gains};
-use crate::{CompiledSong, MidiMessage, MidiRouting, Sample, SamplerKit};
+use crate::mixer::monitor::{self, Listener, Watch};
+use crate::mixer::{Console, StemRequest};
+use crate::{CompiledSong, LoadPlugin, MidiMessage, MidiRouting, Sample, SamplerKit};
 
 /// Sends to the callback without ever waiting for it, and frees what the callback is done with.
 pub struct EngineControl {
@@ -27,6 +28,8 @@ pub struct EngineControl {
     pub(super) status: triple_buffer::Output<Status>,
     pub(super) peaks: Peaks,
     pub(super) song_feed: SongFeed,
+    pub(crate) console: Console,
+    pub(super) listener: Listener,
 }
 
 impl EngineControl {
@@ -46,7 +49,59 @@ impl EngineControl {
 
     /// Sets each instrument's gain, pan and output.
     pub fn set_mixer(&mut self, instruments: &[Instrument]) {
-        self.send(Message::Swap(Part::Mixer(Mixer::new(instruments, self.rate))));
+        let plain = instruments.iter().map(|it| Instrument { strip: Strip::default(), ..it.clone() });
+        self.set_mix(&Song { instruments: Arc::new(plain.collect()), ..Song::default() }, true, &mut |_| {
+            None
+        });
+    }
+
+    /// Sets the song's whole mixer, with its automation. Effects that were there before ring on, and `load_plugin`
+    /// is asked only for the others. On a host with no separate outputs, every drum goes through the master.
+    pub fn set_mix(&mut self, song: &Song, has_separate_outputs: bool, load_plugin: LoadPlugin) {
+        self.send_mixer(song, has_separate_outputs, StemRequest::default(), load_plugin);
+    }
+
+    pub(crate) fn send_mixer(
+        &mut self,
+        song: &Song,
+        has_separate_outputs: bool,
+        stems: StemRequest,
+        load_plugin: LoadPlugin,
+    ) {
+        let mixer = self.console.build(song, self.rate, has_separate_outputs, stems, load_plugin);
+        self.send(Message::Swap(Part::Mixer(Box::new(mixer))));
+    }
+
+    /// The frames by which the outputs are late.
+    pub fn latency(&self) -> usize {
+        self.console.latency
+    }
+
+    /// Whether a plugin has changed its latency, so that the mix should be set again.
+    pub fn is_misaligned(&self) -> bool {
+        self.console.is_misaligned()
+    }
+
+    /// Holds until the next mixer is set. A control that automation holds does not move.
+    pub fn move_control(&mut self, control: &Control, value: f32) {
+        if let Some((node, slot)) = self.console.dial_of(control) {
+            self.send(Message::Turn(node, slot, value));
+        }
+    }
+
+    /// Says what [`Self::take_readings`] is to have. Watch an effect again after each new mixer.
+    pub fn watch(&mut self, meters: bool, effect: Option<&EffectId>) {
+        let instance = effect.and_then(|effect| self.console.instance_of(effect));
+        self.send(Message::Watch(Watch { meters, instance }));
+    }
+
+    pub fn take_readings(&mut self) -> MixerReadings {
+        MixerReadings {
+            peaks: self.console.take_peaks(),
+            reductions: self.console.take_reductions(),
+            master: monitor::drain(&mut self.listener.master),
+            effect: monitor::drain(&mut self.listener.effect),
+        }
     }
 
     pub fn set_midi_routing(&mut self, routing: MidiRouting) {
@@ -68,7 +123,8 @@ impl EngineControl {
 
     /// Holds until the next [`Self::set_mixer`].
     pub fn move_fader(&mut self, instrument: InstrumentId, gain: f32, pan: f32) {
-        self.send(Message::Fader(instrument, side_gains(gain, pan)));
+        self.move_control(&Control::Gain { strip: StripId::Instrument(instrument) }, gain);
+        self.move_control(&Control::Pan { strip: StripId::Instrument(instrument) }, pan);
     }
 
     pub fn preview(&mut self, instrument: InstrumentId, velocity: f32) {
@@ -100,7 +156,7 @@ impl EngineControl {
         self.send(Message::Rewind);
     }
 
-    /// Fades out every voice and releases every MIDI note.
+    /// Fades out every voice and tail, and releases every MIDI note.
     pub fn silence(&mut self) {
         self.send(Message::Silence);
     }

@@ -3,10 +3,11 @@
 use std::sync::Arc;
 use std::sync::atomic::AtomicU32;
 
-use backbeat_model::{InstrumentId, Tick};
+use backbeat_model::{EffectId, InstrumentId, StripId, Tick};
 
 use super::audition::Audition;
-use crate::mixer::Mixer;
+use crate::mixer::monitor::Watch;
+use crate::mixer::{Mixer, Slot};
 use crate::{CompiledSong, MidiMessage, MidiRouting, SamplerKit, Sighting, TransportStatus};
 
 #[derive(Debug, Clone, Copy, Default, PartialEq)]
@@ -26,7 +27,7 @@ pub struct EngineOptions {
 pub(super) enum Part {
     Song(Arc<CompiledSong>),
     Kit(Arc<SamplerKit>),
-    Mixer(Mixer),
+    Mixer(Box<Mixer>),
     Routing(Box<MidiRouting>),
     Audition(Option<Box<Audition>>),
 }
@@ -34,10 +35,14 @@ pub(super) enum Part {
 pub(super) enum Message {
     Swap(Part),
     Options(EngineOptions),
-    Fader(InstrumentId, [f32; 2]),
+    /// A dial of one of the mixer's nodes.
+    Turn(usize, Slot, f32),
+    Watch(Watch),
     Preview(InstrumentId, f32),
     Midi(MidiMessage),
-    Play { count_in_bars: u32 },
+    Play {
+        count_in_bars: u32,
+    },
     Stop,
     Locate(Tick),
     Rewind,
@@ -65,6 +70,8 @@ pub struct Status {
     pub cycle_frames: usize,
     /// How long the longest tail has left to ring.
     pub tail_frames: usize,
+    /// An effect may still have a tail.
+    pub effects_ring: bool,
     pub last_midi_note: Option<u8>,
     /// It has been told to close, and has released every note.
     pub closed: bool,
@@ -72,6 +79,18 @@ pub struct Status {
     pub hits_from_lookahead: u64,
     pub hits_from_fallback: u64,
     pub(super) messages_taken: u64,
+}
+
+/// What has passed through the mixer since it was last read.
+#[derive(Debug, Clone, Default, PartialEq)]
+pub struct MixerReadings {
+    /// After the fader, of the strips that sounded.
+    pub peaks: Vec<(StripId, [f32; 2])>,
+    /// In dB above 0 for each band, of the effects that reduced the gain.
+    pub reductions: Vec<(EffectId, [f32; 3])>,
+    /// Left and right of the master's output, and of the watched effect's.
+    pub master: [Vec<f32>; 2],
+    pub effect: [Vec<f32>; 2],
 }
 
 /// The bits of the left and right peaks since they were last read.

@@ -13,19 +13,19 @@ use std::sync::Arc;
 use std::sync::atomic::Ordering::Relaxed;
 
 use audition::Audition;
-use backbeat_model::{Frame, SampleRate, Seconds, Tick};
+use backbeat_model::{Frame, SampleRate, Seconds, Song, Tick};
 pub use control::EngineControl;
-pub use message::{EngineOptions, Feedback, Status};
+pub use message::{EngineOptions, Feedback, MixerReadings, Status};
 use message::{Message, Part, Peaks};
 pub use ports::{Ports, StereoPorts};
 use rtrb::{Consumer, Producer, RingBuffer};
 use sequencer::{Cycle, Sequencer};
 use stage::{Performance, Stage};
 
-use crate::mixer::kernels;
+use crate::mixer::{Console, StemRequest, kernels, monitor};
 use crate::sampler::Strike;
 use crate::transport::{Span, Transport};
-use crate::{CompiledSong, Lookahead, MasterPosition, MidiMessage, TransportReport, lookahead};
+use crate::{CompiledSong, Lookahead, MasterPosition, MidiMessage, TempoSource, TransportReport, lookahead};
 
 const MESSAGES: usize = 256;
 const FEEDBACK: usize = 8192;
@@ -58,6 +58,8 @@ impl Engine {
         let (status, read_status) = triple_buffer::triple_buffer(&Status::default());
         let (scheduler, lookahead, song_feed) = lookahead::ring();
         let (song, peaks) = (Arc::<CompiledSong>::default(), Peaks::default());
+        let (mut console, (monitor, listener)) = (Console::default(), monitor::rings(rate));
+        let mixer = console.build(&Song::default(), rate, false, StemRequest::default(), &mut |_| None);
         let control = EngineControl {
             rate,
             messages: send_message,
@@ -69,13 +71,15 @@ impl Engine {
             status: read_status,
             peaks: peaks.clone(),
             song_feed,
+            console,
+            listener,
         };
         let engine = Self {
             transport: Transport::new(&song.timing, rate),
             song,
             options: EngineOptions::default(),
             sequencer: Sequencer::new(scheduler),
-            stage: Stage::new(rate, send_feedback),
+            stage: Stage::new(rate, Box::new(mixer), monitor, send_feedback),
             audition: None,
             same_stroke: rate.nearest_frame(SAME_STROKE),
             closing: false,
@@ -143,12 +147,20 @@ impl Engine {
             }
         }
 
+        let status = self.transport.status(timing);
+        let master_bpm = (status.source != TempoSource::Song).then_some(status.bpm as f32);
+        self.stage.mixer.follow_master(master_bpm, self.stage.clock);
+        if !status.rolling {
+            self.stage.mixer.park_automation(Tick::nearest(status.tick), self.stage.clock);
+        }
+
         let mut performance = Performance::begin(&mut self.stage, ports, midi_in);
         let frames = performance.frames;
         let cycle = Cycle {
             song: self.audition.as_ref().map_or(&*self.song, |audition| &audition.along),
             clicks: self.options.metronome.then_some(self.options.click_gain),
             sends_clock,
+            automates: true,
             just_now: Frame(frames as i64 + self.transport.nudge(timing).0.abs()) + self.same_stroke,
         };
         self.transport.count_in(Frame(frames as i64), |offset, is_accent| {
@@ -164,7 +176,8 @@ impl Engine {
         if let Some(audition) =
             self.audition.as_mut().filter(|_| sounds && self.transport.motion(timing).is_none())
         {
-            let cycle = Cycle { song: &audition.alone, clicks: None, sends_clock: false, just_now };
+            let cycle =
+                Cycle { song: &audition.alone, clicks: None, sends_clock: false, automates: false, just_now };
             let play = |span: Span| self.sequencer.play(&span, &cycle, &mut performance);
             audition.transport.roll(&audition.alone.timing, Frame(frames as i64), play);
         }
@@ -197,7 +210,10 @@ impl Engine {
                         self.transport.go_internal(&self.song.timing);
                     }
                 }
-                Message::Fader(instrument, gains) => self.stage.mixer.move_fader(instrument, gains),
+                Message::Turn(node, slot, value) => {
+                    self.stage.mixer.turn(node, slot, value, self.stage.clock)
+                }
+                Message::Watch(watch) => self.stage.monitor.watch = watch,
                 Message::Preview(instrument, velocity) => {
                     self.stage.strike(Strike::live(instrument, velocity), 0, ports);
                     self.stage.record(Strike::live(instrument, velocity), 0);
@@ -226,7 +242,7 @@ impl Engine {
             }
             Part::Kit(kit) => Part::Kit(replace(&mut stage.sampler.kit, kit)),
             Part::Mixer(mut mixer) => {
-                mixer.glide_from(&stage.mixer);
+                mixer.take_over(&mut stage.mixer, stage.clock);
                 stage.sampler.reroute(&stage.mixer, &mixer);
                 Part::Mixer(replace(&mut stage.mixer, mixer))
             }
@@ -237,12 +253,14 @@ impl Engine {
 
     fn report_status(&mut self, cycle_frames: usize) {
         let (counts, tail_frames) = (self.sequencer.scheduler.counts, self.stage.sampler.frames_left());
+        let effects_ring = self.stage.mixer.is_ringing();
         self.status.write(Status {
             transport: self.transport.status(&self.song.timing),
             cycle_frames,
             tail_frames,
+            effects_ring,
             last_midi_note: self.stage.interpreter.last_note,
-            closed: self.closing && self.stage.notes.is_idle() && tail_frames == 0,
+            closed: self.closing && self.stage.notes.is_idle() && tail_frames == 0 && !effects_ring,
             hits_from_lookahead: counts.from_ring,
             hits_from_fallback: counts.from_fallback,
             messages_taken: self.messages_taken,

@@ -1,4 +1,4 @@
-//! Merges the sources that follow the song's time: its hits, the metronome and MIDI clock.
+//! Merges the sources that follow the song's time: its hits, its automation, the metronome and MIDI clock.
 
 use std::ops::Range;
 
@@ -26,6 +26,8 @@ pub(super) struct Cycle<'a> {
     /// The metronome's gain, if it is on.
     pub clicks: Option<f32>,
     pub sends_clock: bool,
+    /// Its ticks are the song's, so the mixer's automation follows them.
+    pub automates: bool,
     /// A hit that would repeat one struck within this time, on the other side of a jump, is the same hit.
     pub just_now: Frame,
 }
@@ -53,6 +55,9 @@ impl Sequencer {
         if cycle.sends_clock && (is_jump || self.clock.next_pulse().is_none()) {
             performance.advance_to((span.offset_of)(start));
             self.clock.start(start, performance.offset, performance.ports);
+        }
+        if cycle.automates {
+            performance.automate(span, start);
         }
         if is_jump {
             self.begin_afresh(span, cycle, |hit| performance.struck_lately(hit.instrument, cycle.just_now));

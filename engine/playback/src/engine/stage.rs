@@ -3,14 +3,16 @@
 
 use std::iter::Peekable;
 
-use backbeat_model::{Frame, InstrumentId, SampleRate};
+use backbeat_model::{Frame, InstrumentId, SampleRate, Tick};
 use rtrb::Producer;
 
 use super::message::Feedback;
 use crate::metronome::Metronome;
 use crate::midi::{Action, Interpreter, NoteSender};
-use crate::mixer::{BLOCK, Mixer};
+use crate::mixer::monitor::Monitor;
+use crate::mixer::{BLOCK, Block, Mixer};
 use crate::sampler::{Sampler, Strike};
+use crate::transport::Span;
 use crate::{Hit, MidiMessage, MidiRouting, Ports};
 
 const HITS_REMEMBERED: usize = 32;
@@ -18,7 +20,8 @@ const HITS_REMEMBERED: usize = 32;
 /// What lasts from cycle to cycle.
 pub(super) struct Stage {
     pub sampler: Sampler,
-    pub mixer: Mixer,
+    pub mixer: Box<Mixer>,
+    pub monitor: Monitor,
     pub routing: Box<MidiRouting>,
     pub interpreter: Interpreter,
     pub notes: NoteSender,
@@ -27,16 +30,17 @@ pub(super) struct Stage {
     pub recording_from: Option<(f64, f64)>,
     metronome: Metronome,
     /// The performance clock, which only goes forward: the time at which this cycle began.
-    clock: Frame,
+    pub clock: Frame,
     /// The latest hits and their times, the newest first.
     recent: [Option<(InstrumentId, Frame)>; HITS_REMEMBERED],
 }
 
 impl Stage {
-    pub fn new(rate: SampleRate, feedback: Producer<Feedback>) -> Self {
+    pub fn new(rate: SampleRate, mixer: Box<Mixer>, monitor: Monitor, feedback: Producer<Feedback>) -> Self {
         Self {
             sampler: Sampler::new(rate),
-            mixer: Mixer::new(&[], rate),
+            mixer,
+            monitor,
             routing: Box::default(),
             interpreter: Interpreter::default(),
             notes: NoteSender::new(rate),
@@ -52,7 +56,7 @@ impl Stage {
     pub fn strike(&mut self, strike: Strike, offset: usize, ports: &mut impl Ports) {
         let Strike { instrument, velocity, .. } = strike;
         if !self.routing.midi_only {
-            self.sampler.strike(strike, &self.mixer);
+            self.sound(strike, offset);
         }
         if let Some(key) = self.routing.key(instrument) {
             self.notes.strike(key, velocity, self.clock, offset, ports);
@@ -60,6 +64,12 @@ impl Stage {
         self.recent.rotate_right(1);
         self.recent[0] = Some((instrument, self.clock + Frame(offset as i64)));
         let _ = self.feedback.push(Feedback::Struck(instrument));
+    }
+
+    fn sound(&mut self, strike: Strike, offset: usize) {
+        if !self.mixer.strike(strike.instrument, strike.velocity, self.clock + Frame(offset as i64)) {
+            self.sampler.strike(strike, &self.mixer);
+        }
     }
 
     /// Plays incoming MIDI on the sampler alone; passing it on could close a feedback loop.
@@ -71,7 +81,7 @@ impl Stage {
             Action::Silence => self.sampler.silence(),
         });
         if let Some(strike) = struck {
-            self.sampler.strike(strike, &self.mixer);
+            self.sound(strike, offset);
             let _ = self.feedback.push(Feedback::Struck(strike.instrument));
             self.record(strike, offset);
         }
@@ -89,6 +99,7 @@ impl Stage {
 
     pub fn silence(&mut self) {
         self.sampler.silence();
+        self.mixer.hush(self.clock);
         self.notes.end_all();
     }
 }
@@ -129,6 +140,15 @@ impl<'a, P: Ports, M: Iterator<Item = (usize, MidiMessage)>> Performance<'a, P, 
         }
     }
 
+    /// `start` is the span's first tick within the song.
+    pub fn automate(&mut self, span: &Span, start: Tick) {
+        if self.stage.mixer.automation_jumps_at(start) {
+            self.advance_to((span.offset_of)(start));
+        }
+        let clock = self.stage.clock;
+        self.stage.mixer.roll_automation(span, clock, clock + Frame(self.offset as i64));
+    }
+
     /// Whether the song struck `instrument` in the last `frames` before this cycle.
     pub fn struck_lately(&self, instrument: InstrumentId, frames: Frame) -> bool {
         let lately = self.stage.clock - frames..self.stage.clock;
@@ -160,7 +180,8 @@ impl<'a, P: Ports, M: Iterator<Item = (usize, MidiMessage)>> Performance<'a, P, 
         while self.offset < offset {
             let end = offset.min(self.offset + BLOCK);
             stage.sampler.render(&mut stage.mixer, end - self.offset);
-            stage.mixer.mix(self.ports, self.offset..end);
+            let block = Block { now: stage.clock + Frame(self.offset as i64), frames: end - self.offset };
+            stage.mixer.mix(self.ports, self.offset, block, &mut stage.monitor);
             self.offset = end;
         }
     }

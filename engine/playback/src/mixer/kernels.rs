@@ -1,6 +1,27 @@
 //! The inner loops: plain runs over contiguous floats, which the compiler turns into vector instructions.
 
-use super::Ramp;
+/// A gain that reaches `target` in `frames`, and is `step` further from it for each frame before that.
+#[derive(Debug, Clone, Copy)]
+pub struct Ramp {
+    pub target: f32,
+    pub step: f32,
+    pub frames: usize,
+}
+
+pub fn scale(audio: &mut [f32], gain: f32) {
+    audio.iter_mut().for_each(|sample| *sample *= gain);
+}
+
+pub fn multiply(audio: &mut [f32], gains: &[f32]) {
+    audio.iter_mut().zip(gains).for_each(|(sample, gain)| *sample *= gain);
+}
+
+/// Keeps as much of `audio` as `amounts` say, and takes the rest from `other`.
+pub fn crossfade(audio: &mut [f32], other: &[f32], amounts: &[f32]) {
+    for ((sample, other), amount) in audio.iter_mut().zip(other).zip(amounts) {
+        *sample = *sample * amount + other * (1.0 - amount);
+    }
+}
 
 pub fn add_scaled(out: &mut [f32], input: &[f32], gain: f32) {
     for (out, input) in out.iter_mut().zip(input) {

@@ -31,15 +31,17 @@ pub(crate) struct Strike {
     pitch: f32,
     pan: f32,
     takes: Option<Takes>,
+    track: Option<u32>,
 }
 
 impl Strike {
     pub fn live(instrument: InstrumentId, velocity: f32) -> Self {
-        Self { instrument, velocity, pitch: 0.0, pan: 0.0, takes: None }
+        Self { instrument, velocity, pitch: 0.0, pan: 0.0, takes: None, track: None }
     }
 
-    pub fn of(&Hit { instrument, velocity, pitch, pan, takes, .. }: &Hit) -> Self {
-        Self { instrument, velocity, pitch, pan, takes: Some(takes) }
+    pub fn of(hit: &Hit) -> Self {
+        let Hit { instrument, velocity, pitch, pan, takes, .. } = *hit;
+        Self { instrument, velocity, pitch, pan, takes: Some(takes), track: Some(hit.track()) }
     }
 }
 
@@ -65,7 +67,11 @@ impl Sampler {
         }
     }
 
-    pub fn strike(&mut self, Strike { instrument, velocity, pitch, pan, takes }: Strike, mixer: &Mixer) {
+    pub fn strike(
+        &mut self,
+        Strike { instrument, velocity, pitch, pan, takes, track }: Strike,
+        mixer: &Mixer,
+    ) {
         let Some(sound) = self.kit.sound(instrument) else { return };
         let choke_group = sound.choke_group;
         if choke_group.is_some() || !sound.chokes.is_empty() {
@@ -86,7 +92,7 @@ impl Sampler {
             let mut voice =
                 Voice::new(&take.sample, [0, 1].map(|it| take.gains[it] * level * sides[it]), reading);
             (voice.instrument, voice.choke_group) = (Some(instrument), choke_group);
-            voice.strip = mixer.strip_of(instrument).unwrap_or(Mixer::DIRECT_STRIP);
+            voice.strip = mixer.strip_of(instrument, track).unwrap_or(Mixer::DIRECT_STRIP);
             admit(&mut self.voices, voice, self.choke_frames);
         }
     }
@@ -118,7 +124,7 @@ impl Sampler {
     /// Moves ringing voices to a new mixer. One whose strip has gone takes that strip's gains with it.
     pub fn reroute(&mut self, old: &Mixer, new: &Mixer) {
         for voice in self.voices.iter_mut().filter(|voice| voice.strip != Mixer::DIRECT_STRIP) {
-            let strip = voice.instrument.and_then(|instrument| new.strip_of(instrument));
+            let strip = voice.instrument.and_then(|instrument| new.strip_of(instrument, None));
             if strip.is_none() {
                 let gains = old.gains(voice.strip);
                 voice.gains = [voice.gains[0] * gains[0], voice.gains[1] * gains[1]];

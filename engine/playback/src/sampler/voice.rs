@@ -4,7 +4,8 @@ use backbeat_model::InstrumentId;
 
 use super::Sample;
 use super::reading::Reading;
-use crate::mixer::{BLOCK, Mixer, Ramp, kernels};
+use crate::mixer::kernels::{self, Ramp};
+use crate::mixer::{BLOCK, Mixer};
 
 /// One sample, playing. The callback never holds the last reference to it: see `EngineControl::collect`.
 pub(super) struct Voice {

@@ -1,5 +1,6 @@
 mod ardour;
 mod audition;
+mod automation;
 mod capture;
 mod compiler;
 mod editing;
@@ -8,7 +9,10 @@ mod following;
 mod internal_transport;
 mod master;
 mod midi;
+mod mix_rig;
+mod mixing;
 mod realtime;
+mod rendering;
 mod rig;
 mod sampler;
 mod shapes;
