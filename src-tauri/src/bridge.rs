@@ -4,7 +4,7 @@ use std::path::PathBuf;
 use std::sync::atomic::{AtomicU64, Ordering};
 use std::sync::{Arc, Mutex, PoisonError};
 
-use backbeat_model::{Gesture, InstrumentId, Kit, Snap};
+use backbeat_model::{EffectInfo, EffectKind, Gesture, InstrumentId, Kit, ParameterValues, SampleRate, Snap};
 use backbeat_session::protocol::{
     Command, Event, HistoryList, LibraryPage, LibraryQuery, Notice, NoticeLevel, Preview, Waveform,
 };
@@ -13,7 +13,7 @@ use serde::Serialize;
 use tauri::State;
 use tauri::ipc::Channel;
 
-const MOST_WAVEFORM_POINTS: usize = 4096;
+const MOST_POINTS: usize = 4096;
 
 pub struct Bridge {
     session: Arc<Session>,
@@ -99,7 +99,17 @@ pub async fn waveform(
     instrument_id: InstrumentId,
     points: usize,
 ) -> Result<Option<Waveform>, String> {
-    bridge.blocking(move |session| session.waveform(instrument_id, points.min(MOST_WAVEFORM_POINTS))).await
+    bridge.blocking(move |session| session.waveform(instrument_id, points.min(MOST_POINTS))).await
+}
+
+#[tauri::command]
+pub async fn effect_info(bridge: State<'_, Bridge>, kind: EffectKind) -> Result<EffectInfo, String> {
+    bridge.blocking(move |session| session.effect_info(&kind).map_err(|error| error.to_string())).await?
+}
+
+#[tauri::command(async)]
+pub fn equaliser_curve(parameters: ParameterValues, points: usize) -> Vec<f32> {
+    backbeat_session::equaliser_curve(&parameters, SampleRate::DEFAULT, points.min(MOST_POINTS))
 }
 
 #[tauri::command(async)]

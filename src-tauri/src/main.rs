@@ -52,6 +52,8 @@ fn run(arguments: Arguments) -> tauri::Result<()> {
             bridge::search_library,
             bridge::history,
             bridge::waveform,
+            bridge::effect_info,
+            bridge::equaliser_curve,
             bridge::file_exists,
         ])
         .build(tauri::generate_context!())?;

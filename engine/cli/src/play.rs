@@ -85,6 +85,7 @@ impl Play {
 struct Solo {
     song: Song,
     is_loaded: bool,
+    has_plugins: bool,
     has_output: bool,
     has_started: bool,
 }
@@ -96,7 +97,13 @@ enum Cue {
 
 impl Solo {
     fn new(song: &Song) -> Self {
-        Self { song: song.clone(), is_loaded: false, has_output: false, has_started: false }
+        Self {
+            song: song.clone(),
+            is_loaded: false,
+            has_plugins: false,
+            has_output: false,
+            has_started: false,
+        }
     }
 
     fn react(&mut self, event: &Event) -> Option<Cue> {
@@ -105,6 +112,9 @@ impl Solo {
                 let played = self.song.played_instruments();
                 let mut needed = kit.sounds.iter().filter(|sound| played.contains(&sound.instrument_id));
                 self.is_loaded = needed.all(|sound| sound.state != SoundState::Loading);
+            }
+            Event::Effects(effects) => {
+                self.has_plugins = effects.absent.iter().all(|it| it.problem.is_some())
             }
             Event::Runtime(state) => {
                 self.has_output = state.output != Output::None;
@@ -117,7 +127,7 @@ impl Solo {
             }
             _ => {}
         }
-        let starts = self.is_loaded && self.has_output && !self.has_started;
+        let starts = self.is_loaded && self.has_plugins && self.has_output && !self.has_started;
         self.has_started |= starts;
         starts.then_some(Cue::Start)
     }

@@ -1,7 +1,7 @@
 //! What runs on the server's real-time thread.
 
 use std::ffi::{c_int, c_void};
-use std::sync::atomic::Ordering::Relaxed;
+use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
 use std::sync::{Arc, OnceLock};
 
 use assert_no_alloc::assert_no_alloc;
@@ -155,8 +155,11 @@ pub(crate) unsafe extern "C" fn timebase(
 
 /// The ports whose latency ranges we keep. Left to itself, JACK would take MIDI in's latency for the song's.
 pub(crate) struct Latencies {
-    pub outputs: [Port<Unowned>; 3],
+    pub main: [Port<Unowned>; 2],
+    pub midi_out: Port<Unowned>,
     pub midi_in: Port<Unowned>,
+    /// The mixer's, in frames.
+    pub own: AtomicU32,
 }
 
 /// # Safety
@@ -164,10 +167,12 @@ pub(crate) struct Latencies {
 pub(crate) unsafe extern "C" fn latency(mode: u32, ports: *mut c_void) {
     // SAFETY: as the caller promises.
     let Some(ports) = unsafe { &*ports.cast::<OnceLock<Latencies>>() }.get() else { return };
+    let own = ports.own.load(Relaxed);
     if mode == sys::JackCaptureLatency {
-        ports.outputs.iter().for_each(|port| port.set_latency_range(LatencyType::Capture, (0, 0)));
+        ports.main.iter().for_each(|port| port.set_latency_range(LatencyType::Capture, (own, own)));
+        ports.midi_out.set_latency_range(LatencyType::Capture, (0, 0));
     } else {
-        let heard_after = ports.outputs[0].get_latency_range(LatencyType::Playback);
-        ports.midi_in.set_latency_range(LatencyType::Playback, heard_after);
+        let (least, most) = ports.main[0].get_latency_range(LatencyType::Playback);
+        ports.midi_in.set_latency_range(LatencyType::Playback, (least + own, most + own));
     }
 }

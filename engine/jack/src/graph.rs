@@ -81,7 +81,7 @@ impl JackHost {
         }
     }
 
-    fn full_name(&self, port: &str) -> String {
+    pub(crate) fn full_name(&self, port: &str) -> String {
         format!("{}:{port}", self.name())
     }
 

@@ -7,7 +7,7 @@ use std::sync::{Arc, OnceLock};
 use backbeat_model::{Frame, SampleRate};
 use backbeat_playback::{Engine, MasterPosition, TransportState};
 use jack::jack_sys::{self as sys, jack_position_t};
-use jack::{AsyncClient, Client, ClientOptions, LoggerType, MidiIn, MidiOut};
+use jack::{AsyncClient, Client, ClientOptions, LatencyType, LoggerType, MidiIn, MidiOut};
 use rtrb::RingBuffer;
 
 use crate::callbacks::{self, FixedPorts, Latencies, Player, Process, SharedPlayer};
@@ -83,11 +83,9 @@ impl Server {
         // Only now: a patchbay that connects a port while its client is being activated stalls a JACK2 server.
         let ports = register_ports(host.client())?;
         let _ = host.latencies.set(Latencies {
-            outputs: [
-                ports.main[0].clone_unowned(),
-                ports.main[1].clone_unowned(),
-                ports.midi_out.clone_unowned(),
-            ],
+            main: ports.main.each_ref().map(jack::Port::clone_unowned),
+            midi_out: ports.midi_out.clone_unowned(),
+            own: 0.into(),
             midi_in: ports.midi_in.clone_unowned(),
         });
         let _ = send_ports.push(ports);
@@ -147,9 +145,25 @@ impl JackHost {
 
     /// The frames until what is played now is heard.
     pub fn playback_latency(&self) -> u32 {
-        self.latencies
-            .get()
-            .map_or(0, |ports| ports.outputs[0].get_latency_range(jack::LatencyType::Playback).1)
+        let beyond = |ports: &Latencies| ports.main[0].get_latency_range(LatencyType::Playback).1;
+        self.latencies.get().map_or(0, |ports| ports.own.load(Relaxed) + beyond(ports))
+    }
+
+    /// Tells the other programs by how many frames our audio is late.
+    pub fn set_latency(&self, frames: u32) {
+        if self.latencies.get().is_some_and(|ports| ports.own.swap(frames, Relaxed) != frames) {
+            self.publish_latency(frames);
+        }
+    }
+
+    fn publish_latency(&self, frames: u32) {
+        for name in self.output_stems().flat_map(outputs::port_names) {
+            if let Some(port) = self.client().port_by_name(&self.full_name(&name)) {
+                port.set_latency_range(LatencyType::Capture, (frames, frames));
+            }
+        }
+        // SAFETY: the client is open, and this is not its real-time thread.
+        unsafe { sys::jack_recompute_total_latencies(self.client().raw()) };
     }
 
     /// False during a locate too, when it does not roll either.
@@ -202,7 +216,11 @@ impl JackHost {
     /// Moves towards having a pair of ports for exactly these outputs. Call it until it returns true.
     pub fn update_outputs(&mut self, names: &[&str]) -> Result<bool, JackError> {
         self.signals.graph_changed.store(true, Relaxed);
-        self.outputs.update(self.client.as_client(), names)
+        let updated = self.outputs.update(self.client.as_client(), names);
+        if let Some(own @ 1..) = self.latencies.get().map(|ports| ports.own.load(Relaxed)) {
+            self.publish_latency(own);
+        }
+        updated
     }
 
     pub(crate) fn output_stems(&self) -> impl Iterator<Item = &str> {

@@ -21,6 +21,7 @@ mod sounds;
 mod store;
 mod tap;
 
+pub use backbeat_effects::equaliser_curve;
 pub use backbeat_formats::audio::EXTENSIONS as AUDIO_EXTENSIONS;
 pub use backbeat_jack::check_client_name;
 pub use catalog::catalog;

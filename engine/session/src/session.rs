@@ -8,7 +8,8 @@ use std::thread::{self, JoinHandle};
 use std::time::{Duration, Instant};
 
 use backbeat_model::{
-    Edit, Gesture, InstrumentId, Snap, SongChanges, Tick, find_library_pattern, find_region, limits, within,
+    Edit, EffectInfo, EffectKind, Gesture, InstrumentId, Snap, SongChanges, Tick, find_library_pattern,
+    find_region, limits, within,
 };
 
 use crate::compiler::{self, Job};
@@ -17,7 +18,7 @@ use crate::events::Events;
 use crate::export::ExportDesk;
 use crate::imports::ImportDesk;
 use crate::kits::KitDesk;
-use crate::mixing::MixDesk;
+use crate::mixing::{MixDesk, PluginService};
 use crate::protocol::{Command, Event, HistoryList, LibraryPage, LibraryQuery, Preview, Settings, Waveform};
 use crate::runtime::{self, Request, Surroundings};
 use crate::samples::SampleDesk;
@@ -98,12 +99,15 @@ impl Session {
             events: events.clone(),
             store: store.clone(),
         };
+        let plugins = PluginService::start(requests.clone());
+        let mixing = MixDesk { shared: shared.clone(), jobs: jobs.clone(), plugins: plugins.clone() };
         let surroundings = Surroundings {
             options,
             editor: editor.clone(),
             events: events.clone(),
             store: store.clone(),
             loader: loader.clone(),
+            plugins,
             playhead: playhead.clone(),
         };
         let runtime = runtime::start(surroundings, settings, requests, inbox);
@@ -119,7 +123,7 @@ impl Session {
             kits: KitDesk::start(shared.clone()),
             samples: SampleDesk::start(shared.clone()),
             imports: ImportDesk::start(shared.clone()),
-            mixing: MixDesk::start(shared),
+            mixing,
         }
     }
 
@@ -266,6 +270,11 @@ impl Session {
         let editor = lock(&self.editor);
         let history = editor.document().history();
         HistoryList { labels: history.labels().map(Into::into).collect(), done: history.steps_done() }
+    }
+
+    /// A plugin's takes a moment, and fails if it is not installed.
+    pub fn effect_info(&self, kind: &EffectKind) -> Result<EffectInfo, SessionError> {
+        self.mixing.describe(kind)
     }
 
     /// `None` until the drum has loaded, and if it has no sample.

@@ -153,7 +153,7 @@ impl Runtime {
         let stays_internal =
             output != Output::Jack || setup.settings.transport_mode == TransportMode::Internal;
         move |control| {
-            setup.prepare(control);
+            setup.prepare(control, output);
             control.locate(tick);
             if was_playing && stays_internal {
                 control.play(0);
@@ -167,6 +167,7 @@ impl Runtime {
         self.backend = backend;
         self.upkeep.shown.own.clear();
         self.reporter.forget_host();
+        self.announce_effects();
         self.load_sounds();
     }
 

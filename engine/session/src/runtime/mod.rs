@@ -2,12 +2,14 @@
 
 mod backend;
 mod hosting;
+mod mixer;
 mod patchbay;
 mod recording;
 mod report;
 mod seek;
 mod transport;
 
+use std::cell::RefCell;
 use std::path::PathBuf;
 use std::sync::atomic::AtomicI64;
 use std::sync::mpsc::{Receiver, RecvTimeoutError, Sender};
@@ -31,7 +33,8 @@ use crate::Options;
 use crate::editor::Editor;
 use crate::events::Events;
 use crate::library::audition_songs;
-use crate::protocol::{Settings, TransportMode};
+use crate::mixing::{LoadedPlugin, Metering, PluginService, Shelf};
+use crate::protocol::{MixerAction, OfferedEffect, Output, Settings, TransportMode};
 use crate::sounds::{Loader, Wanted};
 use crate::store::Store;
 
@@ -60,6 +63,9 @@ pub(crate) enum Request {
     Audition(Option<Box<LibraryPattern>>),
     Preview(InstrumentId, f32),
     Fader(InstrumentId, f32, f32),
+    Mixer(MixerAction),
+    Plugin(Box<LoadedPlugin>),
+    PluginsFound(Vec<OfferedEffect>),
     Midi(MidiMessage),
     Connect { port: String, peers: Vec<String> },
     DismissError,
@@ -73,6 +79,7 @@ pub(crate) struct Surroundings {
     pub events: Events,
     pub store: Store,
     pub loader: Loader,
+    pub plugins: PluginService,
     pub playhead: Arc<AtomicI64>,
 }
 
@@ -83,12 +90,14 @@ struct Setup {
     settings: Settings,
     capturing: bool,
     take: Option<Take>,
+    shelf: RefCell<Shelf>,
+    metering: Metering,
 }
 
 impl Setup {
-    fn prepare(&self, control: &mut EngineControl) {
+    fn prepare(&self, control: &mut EngineControl, output: Output) {
         self.send_song(control);
-        control.set_mixer(&self.playable.song.instruments);
+        self.send_mixer(control, output);
         self.send_kit(control);
         self.send_settings(control);
     }
@@ -148,13 +157,21 @@ pub(crate) fn start(
 ) -> JoinHandle<()> {
     thread::spawn(move || {
         let Ok(Request::Song(playable)) = inbox.recv() else { return };
-        let setup = Setup { playable: *playable, kit: None, settings, capturing: false, take: None };
+        let setup = Setup {
+            playable: *playable,
+            kit: None,
+            settings,
+            capturing: false,
+            take: None,
+            shelf: Shelf::new(around.plugins.clone()).into(),
+            metering: Metering::default(),
+        };
         let Options { client_name, connects, .. } = &around.options;
         let patch =
             around.store.get(|stored| stored.connections.get(client_name).filter(|_| *connects).cloned());
         let hear = move |message| drop(requests.send(Request::Midi(message)));
         let mut runtime = Runtime {
-            backend: Backend::silent(SampleRate::DEFAULT, &|control| setup.prepare(control)),
+            backend: Backend::silent(SampleRate::DEFAULT, &|control| setup.prepare(control, Output::None)),
             patchbay: Patchbay::new(patch.unwrap_or_default(), *connects),
             midi_devices: MidiDevices::new(Hardware::new(client_name), hear),
             upkeep: Upkeep::default(),
@@ -164,6 +181,7 @@ pub(crate) fn start(
             around,
             setup,
         };
+        runtime.announce_effects();
         runtime.find_first_host();
         runtime.run(&inbox);
     })
@@ -219,6 +237,9 @@ impl Runtime {
             Request::Audition(pattern) => self.audition(pattern),
             Request::Preview(instrument, velocity) => control.preview(instrument, velocity),
             Request::Fader(instrument, gain, pan) => control.move_fader(instrument, gain, pan),
+            Request::Mixer(action) => self.work_mixer(action),
+            Request::Plugin(plugin) => self.take_plugin(*plugin),
+            Request::PluginsFound(installed) => self.take_plugin_list(installed),
             Request::Midi(message) => control.play_midi(message),
             Request::Connect { port, peers } => self.connect(&port, peers),
             Request::DismissError => self.reporter.last_error = None,
@@ -239,9 +260,19 @@ impl Runtime {
             control.rewind();
             control.silence();
         }
-        if drums_changed || new.song.midi_out != old.song.midi_out {
-            control.set_mixer(&new.song.instruments);
+        let routing_changed = drums_changed || new.song.midi_out != old.song.midi_out;
+        if routing_changed {
             self.setup.send_settings(control);
+        }
+        if is_another {
+            self.setup.metering.reset();
+        }
+        if routing_changed
+            || !Arc::ptr_eq(&new.song.mixer, &old.song.mixer)
+            || !Arc::ptr_eq(&new.song.automation, &old.song.automation)
+            || !new.song.tempo_map.is_shared_with(&old.song.tempo_map)
+        {
+            self.remix();
         }
         if drums_changed {
             self.upkeep.outputs_are_stale = true;

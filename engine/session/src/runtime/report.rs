@@ -47,6 +47,7 @@ impl Runtime {
             self.finish_pass();
         }
         self.around.playhead.store(Tick::nearest(state.playhead_tick).0, Relaxed);
+        self.keep_mixer(Tick::nearest(state.playhead_tick));
         self.reporter.log_xruns(&state);
         let last = self.reporter.last.replace(state.clone());
         if let Some(last) = &last {
@@ -109,7 +110,7 @@ impl Runtime {
             levels: self.backend.control.take_peaks(),
             struck,
             last_midi_note: status.last_midi_note,
-            ringing: status.tail_frames > 0,
+            ringing: status.tail_frames > 0 || status.effects_ring,
             last_error: self.reporter.last_error.clone(),
         })
     }
