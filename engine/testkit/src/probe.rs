@@ -110,6 +110,10 @@ impl Probe {
         self.client().port_by_name(port).expect("the port").get_latency_range(jack::LatencyType::Playback).1
     }
 
+    pub fn capture_latency(&self, port: &str) -> u32 {
+        self.client().port_by_name(port).expect("the port").get_latency_range(jack::LatencyType::Capture).1
+    }
+
     /// Becomes timebase master, with the tempo and meter of `maps`.
     pub fn lead(&self, maps: &Song) {
         master::lead(self.client(), maps);

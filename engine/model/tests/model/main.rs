@@ -1,11 +1,13 @@
 //! One test program for the whole model, which links once.
 
+mod automation;
 mod changes;
 mod gestures;
 mod history;
 mod instruments;
 mod layout;
 mod meters;
+mod mixer;
 mod note_maps;
 mod notes;
 mod points;
