@@ -89,7 +89,7 @@ need_build_tools() {
   local jack=()
   # JACK1's or PipeWire's headers do as well, and conflict with JACK2's.
   pkg-config --exists jack 2>/dev/null || jack=(libjack-jackd2-dev)
-  need_packages build-essential pkg-config libwebkit2gtk-4.1-dev librsvg2-dev libasound2-dev "${jack[@]}"
+  need_packages build-essential pkg-config libwebkit2gtk-4.1-dev librsvg2-dev libasound2-dev liblilv-dev "${jack[@]}"
   need_rust
   need_node
 }
