@@ -53,7 +53,7 @@ export function nudged(parameter: Parameter, value: number, fraction: number): n
   // A move too small to survive rounding is repeated.
   for (let moves = 1; Math.abs(moves * fraction) <= 1; moves += 1) {
     const next = valueAt(parameter, fractionOf(parameter, value) + moves * fraction);
-    if ((next - value) * fraction > 0) return next;
+    if ((next - value) * fraction > 0 && !isSame(next, value)) return next;
   }
   return value;
 }
@@ -94,4 +94,25 @@ export function parseValue(parameter: Parameter, text: string): number {
   if (digits !== '' && factor !== undefined) return allowed(parameter, parseNumber(digits) * factor);
   const range = `${formatValue(parameter, min)} to ${formatValue(parameter, max)}`;
   throw new Error(`“${text}” is no value for ${name}, which runs from ${range}.`);
+}
+
+const KEY_MOVES: Partial<Record<string, number>> = {
+  ArrowUp: 0.02,
+  ArrowRight: 0.02,
+  ArrowDown: -0.02,
+  ArrowLeft: -0.02,
+  PageUp: 0.1,
+  PageDown: -0.1,
+};
+
+/** `undefined` for a key that means nothing to a knob. Enter resets, as it does on the faders. */
+export function keyedValue(
+  parameter: Parameter,
+  value: number,
+  { key, shiftKey, ctrlKey, altKey }: Pick<KeyboardEvent, 'key' | 'shiftKey' | 'ctrlKey' | 'altKey'>,
+): number | undefined {
+  if (ctrlKey || altKey) return undefined;
+  if (key === 'Enter') return parameter.default;
+  const move = KEY_MOVES[key];
+  return move && nudged(parameter, value, shiftKey ? move / 10 : move);
 }
