@@ -16,8 +16,7 @@ pub(super) fn for_folder(song: &Song, base: &Path, folder: &Path) -> io::Result<
 
     let mut song = song.clone();
     let layers = Arc::make_mut(&mut song.instruments).iter_mut().flat_map(|it| &mut it.layers);
-    for source in layers.flat_map(|layer| &mut layer.sample_paths) {
-        let SampleSource::File(written) = source else { continue };
+    for written in layers.flat_map(|layer| &mut layer.sample_paths).flat_map(SampleSource::files_mut) {
         let is_absolute = written.starts_with('/');
         if stays && !is_absolute {
             continue;

@@ -5,7 +5,8 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use super::KIT_FILE;
-use crate::kit::files::{self, AUDIO_EXTENSIONS, Files};
+use crate::audio;
+use crate::kit::files::{self, Files};
 use crate::paths::{self, folder_of};
 use crate::xml::Element;
 
@@ -43,7 +44,7 @@ impl<'a> Locator<'a> {
             let mut moved: Vec<PathBuf> = names.into_iter().flatten().filter_map(|it| self.kit(it)).collect();
             moved.extend(folders.iter().cloned());
             // Kits have been republished with the same samples in another format.
-            let converted = AUDIO_EXTENSIONS.iter().map(|it| format!("{}.{it}", files::stem(written)));
+            let converted = audio::EXTENSIONS.iter().map(|it| format!("{}.{it}", files::stem(written)));
             let mut spellings =
                 [written.into(), files::file_name(written).into()].into_iter().chain(converted);
             spellings.find_map(|name: String| moved.iter().find_map(|folder| paths::find(folder, &name)))

@@ -1,5 +1,6 @@
 //! Hydrogen's instruments, from a kit or a song of any version.
 
+pub(super) mod archive;
 mod layers;
 mod locate;
 mod sound;
@@ -8,11 +9,12 @@ use std::path::{Path, PathBuf};
 
 use backbeat_model::{Instrument, InstrumentId, Role, limits};
 
+use super::Content;
 use super::files::{self, bounded};
 use super::ignored::Ignored;
-use super::roles::{self, Clues};
 use crate::FormatError;
-use crate::xml::Element;
+use crate::paths::folder_of;
+use crate::xml::{self, Element};
 use locate::Locator;
 use sound::SoundReader;
 
@@ -40,6 +42,21 @@ pub(crate) struct Drum {
     pub instrument: Instrument,
 }
 
+/// Reads a `drumkit.xml`.
+pub(super) fn read(file: &Path) -> Result<Content, FormatError> {
+    let root = xml::read(file)?;
+    if root.child("instrumentList").is_none() {
+        return Err(root.fault(format!("<{}> has no <instrumentList>, so this is no kit", root.name())));
+    }
+    let list = read_instruments(&root, folder_of(file), &|_| None)?;
+    Ok(Content {
+        name: root.text_of("name").map(Into::into),
+        instruments: list.drums.into_iter().map(|drum| drum.instrument).collect(),
+        missing: list.missing,
+        ignored: list.ignored,
+    })
+}
+
 /// Reads the `<instrumentList>` of `parent`, a song or a kit whose file is in `folder`.
 /// `find_kit` gives the folder of an installed kit by its name, for samples that are not where the file says.
 pub(crate) fn read_instruments(
@@ -64,15 +81,16 @@ pub(crate) fn read_instruments(
         instrument.name = element.text_of("name").unwrap_or_default().into();
         reader.read(element, &mut instrument)?;
         drums.push(Drum {
-            hydrogen_id: element.integer("id")?.unwrap_or(drums.len() as i64),
+            // In 0.8 it could be any text.
+            hydrogen_id: element.integer("id").ok().flatten().unwrap_or(drums.len() as i64),
             kind: element.text_of("type").map(Into::into),
             muted: element.flag("isMuted") == Some(true),
             soloed: element.flag("isSoloed") == Some(true),
             instrument,
         });
     }
-    read_exclusions(&elements, &mut drums)?;
-    give_roles(&notes(&elements)?, &mut drums);
+    read_exclusions(&elements, &mut drums);
+    give_roles(notes(&elements)?, &mut drums);
     Ok(InstrumentList {
         drums,
         kit_name: kit_name.map(Into::into),
@@ -93,17 +111,16 @@ pub(crate) fn pan(element: &Element) -> Result<f32, FormatError> {
 }
 
 /// Before there were mute groups, each instrument listed those that it silences.
-fn read_exclusions(elements: &[&Element], drums: &mut [Drum]) -> Result<(), FormatError> {
+fn read_exclusions(elements: &[&Element], drums: &mut [Drum]) {
     for (at, element) in elements.iter().enumerate() {
         for excluded in element.list("exclude", "id") {
-            let id = excluded.as_integer()?;
+            let id = excluded.as_integer().ok().flatten();
             let choked =
                 drums.iter().find(|drum| Some(drum.hydrogen_id) == id).map(|drum| drum.instrument.id);
             let chokes = &mut drums[at].instrument.shape.chokes;
             chokes.extend(choked.filter(|choked| !chokes.contains(choked)));
         }
     }
-    Ok(())
 }
 
 /// Some versions gave every instrument the same note; Hydrogen then counts up from the kick's, too.
@@ -117,21 +134,20 @@ fn notes(elements: &[&Element]) -> Result<Vec<Option<u8>>, FormatError> {
     Ok(written.iter().enumerate().map(note).collect())
 }
 
-fn give_roles(notes: &[Option<u8>], drums: &mut [Drum]) {
+fn give_roles(mut notes: Vec<Option<u8>>, drums: &mut [Drum]) {
+    let mut instruments: Vec<Instrument> = drums.iter().map(|drum| drum.instrument.clone()).collect();
     // Old kits are padded with empty instruments, whose notes mean nothing.
-    let any_sounds = drums.iter().any(|drum| !drum.instrument.layers.is_empty());
-    let clues = drums.iter().zip(notes).map(|(Drum { kind, instrument, .. }, note)| {
-        let samples = instrument.sources().flat_map(|source| source.files()).map(files::stem);
-        let hints = kind.as_deref().into_iter().chain(samples.take(1)).collect();
-        Clues {
-            name: &instrument.name,
-            hints,
-            note: note.filter(|_| !any_sounds || !instrument.layers.is_empty()),
-        }
-    });
-    let roles = roles::infer(&clues.collect::<Vec<_>>());
-    for ((drum, role), note) in drums.iter_mut().zip(roles).zip(notes) {
-        drum.instrument.role = role;
-        drum.instrument.midi_note = note.filter(|_| role == Role::Other);
+    if instruments.iter().any(|it| !it.layers.is_empty()) {
+        notes
+            .iter_mut()
+            .zip(&instruments)
+            .filter(|(_, it)| it.layers.is_empty())
+            .for_each(|(note, _)| *note = None);
     }
+    let hints = drums.iter().map(|Drum { kind, instrument, .. }| {
+        let samples = instrument.sources().flat_map(|source| source.files()).map(files::stem);
+        kind.as_deref().into_iter().chain(samples.take(1)).map(Into::into).collect()
+    });
+    super::give_roles(&mut instruments, &notes, &hints.collect::<Vec<_>>());
+    drums.iter_mut().zip(instruments).for_each(|(drum, instrument)| drum.instrument = instrument);
 }

@@ -28,7 +28,7 @@ impl Guess {
 }
 
 /// Roles that one loose name could mean share a family, which is named by one of them.
-pub(super) fn family(role: Role) -> Role {
+pub(in crate::kit) fn family(role: Role) -> Role {
     match role {
         Kick2 => Kick,
         Snare2 | SnareRimshot | SideStick => Snare,

@@ -8,8 +8,9 @@ use std::collections::{BTreeSet, HashSet};
 use backbeat_model::NoteMap;
 use backbeat_model::Role::{self, *};
 
-use guess::{Guess, family};
-pub(super) use words::tokens;
+use guess::Guess;
+pub(super) use guess::family;
+pub(super) use words::{pieces, tokens};
 
 /// What is known of a drum.
 #[derive(Debug, Clone, Default)]
@@ -24,6 +25,11 @@ pub struct Clues<'a> {
 /// The role that a name means on its own.
 pub fn from_name(name: &str) -> Option<Role> {
     read(name, 0).map(|guess| guess.role).filter(|role| *role != Other)
+}
+
+/// Whether it names a drum outright, and not only a way to play one.
+pub(super) fn names_a_drum(name: &str) -> bool {
+    words::words(&tokens(name)).iter().any(|word| word.is_drum())
 }
 
 /// The roles of a kit's drums. Where several share one, the first is fit to play a groove.
@@ -115,9 +121,10 @@ fn rank_toms(guesses: &mut [Option<Guess>], notes: &[Option<Role>]) {
 fn refine_by_notes(guesses: &mut [Option<Guess>], notes: &[Option<Role>]) {
     for (at, note) in notes.iter().enumerate() {
         let (Some(guess), Some(note)) = (guesses[at], *note) else { continue };
-        let is_twin =
-            matches!((guess.role, note), (Kick, Kick2) | (Snare, Snare2) | (Crash, Crash2) | (Ride, Ride2))
-                || family(note) == TomMid;
+        let is_twin = matches!(
+            (guess.role, note),
+            (Kick, Kick2) | (Snare, Snare2) | (Crash, Crash2) | (Ride, Ride2 | RideBell)
+        ) || family(note) == TomMid;
         let namesakes = guesses.iter().flatten().filter(|it| it.role == guess.role && !it.is_odd).count();
         let is_spare = is_twin && namesakes > 1 && !guess.is_odd && !holds(guesses, note);
         // A lone "Bass" on note 35 is still the kit's kick.

@@ -1,6 +1,7 @@
 //! Cutting a drum's name into the words that say what it is.
 
 use std::collections::HashMap;
+use std::ops::Range;
 use std::sync::LazyLock;
 
 use backbeat_model::Role;
@@ -109,8 +110,8 @@ const SPELLINGS: &[(Word, &str)] = &[
     (Word::Closed, "closed close clos cl cls clsd tight ferme fermee cerrado fechado chiuso geschlossen zu \
         dicht закрытый クローズ 闭"),
     (Word::Open, "open opened op opn ouvert ouverte abierto aberto aperto offen auf открытый オープン 开"),
-    (Word::Half, "half halfopen semi semiopen loose swish slosh halb demi mezzo meio"),
-    (Word::Pedal, "pedal pedale ped pd pdl foot chick fuss pied pie step stomp педаль ペダル"),
+    (Word::Half, "half halfopen semi semiopen loose swish swis slosh halb demi mezzo meio"),
+    (Word::Pedal, "pedal pedale peda ped pd pdl foot chick fuss pied pie step stomp педаль ペダル"),
     (Word::Muted, "mute muted mut damped dead"),
     (Word::High, "high hi small hoch aigu agudo alto высокий"),
     (Word::Mid, "mid middle med medium medio mittel средний"),
@@ -135,25 +136,37 @@ impl Word {
     }
 }
 
-/// Cuts at punctuation, between letters and digits, and before a capital that starts a word; in lower case.
-pub(in crate::kit) fn tokens(name: &str) -> Vec<String> {
-    let letters: Vec<char> = name.chars().filter(|it| !('\u{300}'..='\u{36f}').contains(it)).collect();
-    let mut tokens = vec![String::new()];
-    for (at, letter) in letters.iter().enumerate() {
-        let starts_word = letters[..at].last().is_some_and(|before| {
-            let lower_follows = letters.get(at + 1).is_some_and(|next| next.is_lowercase());
+/// Cuts at punctuation, between letters and digits, and before a capital that starts a word.
+pub(in crate::kit) fn pieces(name: &str) -> Vec<Range<usize>> {
+    let is_accent = |letter: char| ('\u{300}'..='\u{36f}').contains(&letter);
+    let letters: Vec<(usize, char)> = name.char_indices().collect();
+    let mut pieces: Vec<Range<usize>> = Vec::new();
+    for (index, &(at, letter)) in letters.iter().enumerate() {
+        let starts_word = letters[..index].last().is_some_and(|(_, before)| {
+            let lower_follows = letters.get(index + 1).is_some_and(|(_, next)| next.is_lowercase());
             before.is_ascii_digit() != letter.is_ascii_digit()
                 || letter.is_uppercase() && (before.is_lowercase() || lower_follows)
         });
-        if starts_word || !letter.is_alphanumeric() {
-            tokens.push(String::new());
-        }
-        if let Some(token) = tokens.last_mut().filter(|_| letter.is_alphanumeric()) {
-            letter.to_lowercase().for_each(|letter| push_unaccented(token, letter));
+        match pieces.last_mut() {
+            _ if !letter.is_alphanumeric() && !is_accent(letter) => {}
+            Some(piece) if piece.end == at && !starts_word => piece.end += letter.len_utf8(),
+            _ => pieces.push(at..at + letter.len_utf8()),
         }
     }
-    tokens.retain(|token| !token.is_empty());
-    tokens
+    pieces
+}
+
+/// The [`pieces`] in lower case and without accents.
+pub(in crate::kit) fn tokens(name: &str) -> Vec<String> {
+    let token = |piece: Range<usize>| {
+        let mut token = String::new();
+        name[piece]
+            .chars()
+            .flat_map(char::to_lowercase)
+            .for_each(|letter| push_unaccented(&mut token, letter));
+        token
+    };
+    pieces(name).into_iter().map(token).collect()
 }
 
 fn push_unaccented(token: &mut String, letter: char) {
@@ -164,6 +177,7 @@ fn push_unaccented(token: &mut String, letter: char) {
         'ì'..='ï' => token.push('i'),
         'ò'..='ö' => token.push('o'),
         'ù'..='ü' => token.push('u'),
+        '\u{300}'..='\u{36f}' => {}
         'ß' => token.push_str("ss"),
         _ => token.push(letter),
     }
