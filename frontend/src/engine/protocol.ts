@@ -211,7 +211,42 @@ export type InstrumentId = number;
 
 export type Kit = { id: string, name: string, description: string, };
 
-export type KitAction = { "type": "cancel" };
+export type KitAction = { "type": "load", path: string, } | { "type": "confirm",
+/**
+ * A reviewed folder's kit, as the user corrected it.
+ */
+kit?: DrumKit, } | { "type": "cancel" } | { "type": "restore", instrumentId: InstrumentId, } | { "type": "save", name: string,
+/**
+ * Without it, a name that is taken is refused.
+ */
+replace: boolean, } | { "type": "addFolder", path: string, } | { "type": "removeFolder", path: string, } | { "type": "rescan" };
+
+/**
+ * Asked before a kit is loaded, if it is large or was only guessed from file names.
+ */
+export type KitQuestion = { name: string,
+/**
+ * In memory, once loaded.
+ */
+bytes: number, freeBytes: number | null, isLarge: boolean,
+/**
+ * What was guessed, for correction.
+ */
+guessed: DrumKit | null, };
+
+export type KitReport = { id: string, name: string, format: string, drums: number,
+/**
+ * In memory.
+ */
+bytes: number, missingCount: number,
+/**
+ * The first few.
+ */
+missing: Array<string>, ignored: Array<string>,
+/**
+ * A SoundFont's: the id and the name of each.
+ */
+presets: Array<[string, string]>, };
 
 export type KitStatus = {
 /**
@@ -219,7 +254,29 @@ export type KitStatus = {
  */
 sounds: Array<SoundStatus>, };
 
-export type KitsStatus = { busy: boolean, };
+export type KitWork = {
+/**
+ * Such as "Reading Black Pearl".
+ */
+label: string, fraction: number | null,
+/**
+ * It ends in an edit, as reading does and saving does not.
+ */
+changesSong: boolean, };
+
+export type KitsStatus = { installed: Array<ListedKit>, scanning: boolean,
+/**
+ * Those that the user added.
+ */
+folders: Array<string>,
+/**
+ * Those searched besides, as far as they exist.
+ */
+usualFolders: Array<string>, work: KitWork | null, question: KitQuestion | null,
+/**
+ * Of the last kit that was loaded from a file.
+ */
+report: KitReport | null, };
 
 export type LaneChange = { "type": "add", scale?: Scale, } | { "type": "remove" } | { "type": "setBypassed", bypassed: boolean, } | { "type": "setPoints", points: Array<Point>, };
 
@@ -326,6 +383,20 @@ limit: number, };
 export type LibraryStatus = { count: number, genres: Array<string>, meters: Array<Meter>, tags: Array<string>, favourites: Array<string>, };
 
 export type LibraryVariant = { lengthTicks: Tick, notes: Array<LibraryNote>, };
+
+export type ListedKit = {
+/**
+ * What a song that uses it calls it, and the path to load it by.
+ */
+id: string, name: string, format: string,
+/**
+ * The user saved it.
+ */
+isOwn: boolean,
+/**
+ * On the disk.
+ */
+bytes: number, };
 
 export type LoopRange = { enabled: boolean, startTick: Tick, endTick: Tick,
 /**

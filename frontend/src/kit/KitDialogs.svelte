@@ -1,1 +1,57 @@
-<script lang="ts"></script>
+<script lang="ts">
+  import { untrack } from 'svelte';
+  import { engine } from '../engine/mirror.svelte';
+  import { act, isReading } from '../kits/actions';
+  import Browser from '../kits/Browser.svelte';
+  import { kitDialogs } from '../kits/dialogs.svelte';
+  import Folders from '../kits/Folders.svelte';
+  import MemoryQuestion from '../kits/MemoryQuestion.svelte';
+  import Progress from '../kits/Progress.svelte';
+  import Report from '../kits/Report.svelte';
+  import Review from '../kits/Review.svelte';
+  import SaveKit from '../kits/SaveKit.svelte';
+  import { messages } from '../messages/messages.svelte';
+  import { plural } from '../ui/format';
+
+  void act({ type: 'rescan' });
+
+  const question = $derived(engine.kits?.question);
+  const report = $derived(engine.kits?.report);
+  /** As text, which stays the same from one status to the next. */
+  const reported = $derived(JSON.stringify(report));
+
+  // A kit that was chosen for one song is not for the next.
+  $effect(() => {
+    void engine.songsOpened;
+    untrack(() => (isReading() || question) && act({ type: 'cancel' }));
+  });
+
+  $effect(() => {
+    void reported;
+    untrack(announce);
+  });
+
+  function announce(): void {
+    if (!report) return;
+    const more = 'See Kit › About this kit.';
+    if (report.missingCount > 0)
+      messages.show('warning', `“${report.name}” lacks ${plural(report.missingCount, 'file')}. ${more}`);
+    else if (report.ignored.length > 0)
+      messages.show('info', `Some of what “${report.name}” asks for was ignored. ${more}`);
+  }
+</script>
+
+{#if question?.guessed}
+  {#key question.guessed.id}<Review {question} guessed={question.guessed} />{/key}
+{:else if question}
+  <MemoryQuestion {question} />
+{:else if kitDialogs.open === 'browser'}
+  <Browser />
+{:else if kitDialogs.open === 'folders'}
+  <Folders />
+{:else if kitDialogs.open === 'save'}
+  <SaveKit />
+{:else if kitDialogs.open === 'report' && report}
+  <Report {report} />
+{/if}
+{#if engine.kits?.work}<Progress work={engine.kits.work} />{/if}

@@ -1,4 +1,11 @@
-import type { MenuEntry } from '../commands/command';
+import { SEPARATOR, type MenuEntry } from '../commands/command';
+import { builtInKits, managingKits } from '../kits/commands';
 import * as kit from './commands';
 
-export const kitMenu = (): MenuEntry[] => [...kit.kits(), { heading: 'Chosen drum' }, ...kit.forChosenDrum];
+export const kitMenu = (): MenuEntry[] => [
+  ...builtInKits(),
+  SEPARATOR,
+  ...managingKits,
+  { heading: 'Chosen drum' },
+  ...kit.forChosenDrum,
+];
