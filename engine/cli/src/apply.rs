@@ -1,7 +1,8 @@
 use std::io::{self, IsTerminal, Read};
 
-use anyhow::{Context, Result};
+use anyhow::{Context, Result, bail};
 use backbeat_formats::edits;
+use backbeat_formats::songs::SongFormat;
 
 use crate::song::{SongArgument, open_library};
 
@@ -23,6 +24,10 @@ pub struct Apply {
 
 impl Apply {
     pub fn run(self) -> Result<()> {
+        if SongFormat::of(self.song.path()).is_some() {
+            let file = self.song.path().display();
+            bail!("{file}: edits are saved only to a project; make one of it with `backbeat-cli convert`");
+        }
         if io::stdin().is_terminal() {
             crate::notify("Type one edit a line, and end with Ctrl+D.");
         }

@@ -2,9 +2,11 @@
 
 use std::path::{Path, PathBuf};
 
+use backbeat_formats::songs::SongFormat;
 use backbeat_formats::{library, project};
 use backbeat_model::{Catalog, Edit, EditError, History, Revision, Song};
 
+use crate::imports::{ImportOptions, read_song};
 use crate::{SessionError, catalog};
 
 #[derive(Debug)]
@@ -13,7 +15,11 @@ pub struct Document {
     file: Option<PathBuf>,
     /// What relative sample paths start from. Save As leaves it alone, so that they hold in every undo step.
     base: PathBuf,
-    saved: Revision,
+    /// `None` for an imported song, until it is saved.
+    saved: Option<Revision>,
+    /// The other program's file that it was imported from.
+    source: Option<PathBuf>,
+    notices: Vec<String>,
 }
 
 impl Document {
@@ -26,8 +32,25 @@ impl Document {
         Self::built("Demo", library::demo_edits().expect("the tests read the demo song"))
     }
 
-    /// Takes a project's folder or file.
+    /// Takes a project's folder or file, a MIDI file, or a Hydrogen song or pattern.
     pub fn open(path: &Path) -> Result<Self, SessionError> {
+        Self::open_with(path, &ImportOptions::default())
+    }
+
+    /// An imported song has no file, and counts as unsaved.
+    pub fn open_with(path: &Path, options: &ImportOptions) -> Result<Self, SessionError> {
+        if let Some(format) = SongFormat::of(path) {
+            let source = std::path::absolute(path).unwrap_or_else(|_| path.into());
+            let imported = read_song(&source, format, options)?;
+            let (base, notices) = (source.parent().unwrap_or(&source).into(), imported.notices);
+            return Ok(Self {
+                base,
+                saved: None,
+                source: Some(source),
+                notices,
+                ..Self::unsaved(imported.song)
+            });
+        }
         let file = project::file_path(path);
         let base = file.parent().unwrap_or(&file).into();
         Ok(Self { base, file: Some(file.clone()), ..Self::unsaved(project::load(&file)?) })
@@ -41,6 +64,27 @@ impl Document {
         self.file.as_deref()
     }
 
+    /// The file that it was imported from.
+    pub fn source(&self) -> Option<&Path> {
+        self.source.as_deref()
+    }
+
+    /// What the import did not carry over, and what it assumed.
+    pub fn notices(&self) -> &[String] {
+        &self.notices
+    }
+
+    /// Refuses to let `output` be written if that is the file that the song was imported from.
+    pub fn protect_source(&self, output: &Path) -> Result<(), SessionError> {
+        match (self.source().map(Path::canonicalize), output.canonicalize()) {
+            (Some(Ok(source)), Ok(output)) if source == output => Err(SessionError::Refused(format!(
+                "{}: the song was imported from this file, which is never written over; choose another name",
+                output.display()
+            ))),
+            _ => Ok(()),
+        }
+    }
+
     pub fn base(&self) -> &Path {
         &self.base
     }
@@ -50,7 +94,7 @@ impl Document {
     }
 
     pub fn is_saved(&self) -> bool {
-        self.saved == self.history.revision()
+        self.saved == Some(self.history.revision())
     }
 
     pub fn apply(&mut self, edit: &Edit, catalog: &Catalog) -> Result<(), EditError> {
@@ -83,8 +127,9 @@ impl Document {
     }
 
     fn write(&mut self, file: PathBuf) -> Result<(), SessionError> {
+        self.protect_source(&file)?;
         project::save(self.song(), &self.base, &file)?;
-        (self.file, self.saved) = (Some(file), self.history.revision());
+        (self.file, self.saved) = (Some(file), Some(self.history.revision()));
         Ok(())
     }
 
@@ -97,7 +142,9 @@ impl Document {
     fn unsaved(song: Song) -> Self {
         let history = History::new(song);
         Self {
-            saved: history.revision(),
+            saved: Some(history.revision()),
+            source: None,
+            notices: Vec::new(),
             history,
             file: None,
             base: std::env::current_dir().unwrap_or_default(),

@@ -136,7 +136,7 @@ impl Editor {
     }
 
     fn remember_file(&self) {
-        if let Some(file) = self.document.file() {
+        if let Some(file) = self.document.file().or(self.document.source()) {
             self.store.change(|stored| stored.add_recent(file));
         }
     }

@@ -11,6 +11,7 @@ use serde::{Deserialize, Serialize};
 use serde_json::Value;
 
 use crate::events::Events;
+use crate::imports::ImportSettings;
 use crate::lock;
 use crate::protocol::Settings;
 
@@ -31,6 +32,8 @@ pub(crate) struct Stored {
     /// Searched for kits, besides the usual ones.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub kit_folders: Vec<PathBuf>,
+    #[serde(skip_serializing_if = "ImportSettings::is_default")]
+    pub imports: ImportSettings,
     /// By client name.
     pub connections: BTreeMap<String, Patch>,
     #[serde(flatten)]

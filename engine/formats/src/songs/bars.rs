@@ -55,7 +55,13 @@ fn written_in(bar: &Bar, played: &Note) -> Note {
 fn identity(note: &Note) -> impl Eq + std::hash::Hash + use<> {
     let expression = &note.expression;
     let amounts = [note.velocity, expression.pitch, expression.pan, expression.probability.unwrap_or(1.0)];
-    (note.instrument_id, note.offset_tick, expression.timing_ticks, expression.choke, amounts.map(f32::to_bits))
+    (
+        note.instrument_id,
+        note.offset_tick,
+        expression.timing_ticks,
+        expression.choke,
+        amounts.map(f32::to_bits),
+    )
 }
 
 /// Each marker names the bars up to the next one, or up to `end`. Those on one bar share a section.

@@ -71,7 +71,7 @@ fn name_of(path: &Path) -> String {
 }
 
 /// Such as "1 note" and "2 notes".
-fn counted(count: usize, noun: &str) -> String {
+pub fn counted(count: usize, noun: &str) -> String {
     format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }
 

@@ -1,6 +1,7 @@
 //! The built-in patterns together with the user's own.
 
 mod audition;
+mod folders;
 mod search;
 
 use std::collections::{HashMap, HashSet};
@@ -9,6 +10,7 @@ use std::path::{Path, PathBuf};
 pub(crate) use audition::audition_songs;
 use backbeat_formats::library::own;
 use backbeat_model::{Catalog, LibraryPattern, Song};
+pub(crate) use folders::{GrooveReader, read_folder};
 use rayon::prelude::*;
 
 use crate::protocol::PatternDetails;
@@ -19,10 +21,12 @@ const LONGEST_STEM: usize = 40;
 pub struct Library {
     folder: Option<PathBuf>,
     catalog: Catalog,
-    /// What a search looks through, for each pattern.
+    /// What a search looks through, for each pattern. Only a held pattern, the catalog's last, has none.
     words: Vec<String>,
     /// The file of each of the user's own, by id.
     files: HashMap<String, PathBuf>,
+    /// The patterns that each folder of grooves gave.
+    folder_ids: HashMap<PathBuf, HashSet<String>>,
     /// Why some of the user's files or patterns are left out.
     pub notices: Vec<String>,
 }
@@ -39,7 +43,9 @@ impl Library {
             Err(error) => (Vec::new(), vec![format!("Your own patterns are left out: {error}.")]),
         };
         let words = catalog().library.iter().map(search::words_of).collect();
-        let mut library = Self { folder, catalog: catalog().clone(), words, files: HashMap::new(), notices };
+        let (own_files, folder_ids) = Default::default();
+        let mut library =
+            Self { folder, catalog: catalog().clone(), words, files: own_files, folder_ids, notices };
         let mut ids: HashSet<String> = catalog().library.iter().map(|pattern| pattern.id.clone()).collect();
         let loaded: Vec<_> = files.par_iter().map(|file| own::load(file)).collect();
         for (file, patterns) in files.iter().zip(loaded) {
@@ -99,6 +105,9 @@ impl Library {
 
     pub(crate) fn remove(&mut self, id: &str) -> Result<(), SessionError> {
         let refuse = |cause| Err(SessionError::Refused(cause));
+        if let Some((folder, _)) = self.folder_ids.iter().find(|(_, ids)| ids.contains(id)) {
+            return refuse(format!("that groove is a file in {}; delete it there", folder.display()));
+        }
         let Some(file) = self.files.get(id) else {
             return refuse(format!("\"{id}\" is not one of your own patterns"));
         };
@@ -118,7 +127,8 @@ impl Library {
 
     fn add(&mut self, pattern: LibraryPattern, file: &Path) {
         self.files.insert(pattern.id.clone(), file.into());
-        self.words.push(search::words_of(&pattern));
-        self.catalog.library.push(LibraryPattern { own: true, ..pattern });
+        let words = search::words_of(&pattern);
+        self.catalog.library.insert(self.words.len(), LibraryPattern { own: true, ..pattern });
+        self.words.push(words);
     }
 }

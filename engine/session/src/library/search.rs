@@ -55,7 +55,7 @@ impl Library {
     }
 
     pub(crate) fn status(&self, favourites: &BTreeSet<String>) -> LibraryStatus {
-        let patterns = &self.catalog.library;
+        let patterns = &self.catalog.library[..self.words.len()];
         let sorted = |texts: BTreeSet<&String>| {
             let mut texts: Vec<String> = texts.into_iter().cloned().collect();
             texts.sort_by_cached_key(|text| text.to_lowercase());

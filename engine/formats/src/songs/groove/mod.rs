@@ -6,8 +6,8 @@ use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 
 use backbeat_model::{
-    Clip, ClipRegion, Instrument, InstrumentId, LibraryNote, LibraryPattern, MeterMap, Note, RegionKind, Role,
-    TempoRange, Tick,
+    Clip, ClipRegion, Instrument, InstrumentId, LibraryNote, LibraryPattern, MeterMap, Note, RegionKind,
+    Role, TempoRange, Tick,
 };
 use walkdir::WalkDir;
 
@@ -37,15 +37,17 @@ pub struct Reader<'a> {
 }
 
 impl Reader<'_> {
-    /// The names of the folders from `root` down to the file label it.
-    pub fn read(&self, file: &Path, root: &Path) -> Result<Groove, FormatError> {
-        let mut pattern = LibraryPattern::new(&id_of(file), &name_of(file).replace('_', " "), RegionKind::Groove);
+    /// The names of the folders from `root` down to the file label it, and tell its kind unless that is given.
+    pub fn read(&self, file: &Path, root: &Path, kind: Option<RegionKind>) -> Result<Groove, FormatError> {
+        let mut pattern =
+            LibraryPattern::new(&id_of(file), &name_of(file).replace('_', " "), RegionKind::Groove);
         let (mut is_song, mut performance) = (false, None);
         let notices = if SongFormat::of(file) == Some(SongFormat::HydrogenPattern) {
             let (imported, tags) = hydrogen::read_pattern(&xml::read(file)?, file, self.kits)?;
             let (song, own) = (&imported.song, &imported.song.patterns[0]);
             (pattern.name, pattern.tags) = (own.name.clone(), tags);
-            (pattern.meter, pattern.length_ticks) = (song.meter_map.block_at(Tick::ZERO).meter, own.length_ticks);
+            (pattern.meter, pattern.length_ticks) =
+                (song.meter_map.block_at(Tick::ZERO).meter, own.length_ticks);
             pattern.notes = by_role(&own.notes, &song.instruments);
             imported.notices
         } else {
@@ -60,9 +62,11 @@ impl Reader<'_> {
             return Err(refuse("it has no notes".into()));
         }
         labels::label(&mut pattern, file, root, self.genres);
+        pattern.kind = kind.unwrap_or(pattern.kind);
         if let Some(performance) = &performance {
             let bars = frame(&mut pattern, performance);
-            let changes_meter = performance.meter_map.block_at(pattern.length_ticks - Tick::ONE).first_bar > 0;
+            let changes_meter =
+                performance.meter_map.block_at(pattern.length_ticks - Tick::ONE).first_bar > 0;
             is_song = bars > MOST_BARS || changes_meter;
         }
         pattern.check().map_err(refuse)?;
@@ -102,7 +106,11 @@ fn frame(pattern: &mut LibraryPattern, performance: &Performance) -> i64 {
     for note in &mut pattern.notes {
         let played = note.offset_tick;
         let bar = bars::bar_of(meters, played);
-        let written = if bar.index < bars { played.max(bar.start) } else { played.min(pattern.length_ticks - Tick::ONE) };
+        let written = if bar.index < bars {
+            played.max(bar.start)
+        } else {
+            played.min(pattern.length_ticks - Tick::ONE)
+        };
         (note.offset_tick, note.expression.timing_ticks) = (written, played - written);
     }
     bars
@@ -133,9 +141,9 @@ pub fn clip(pattern: &LibraryPattern, meters: &MeterMap, start: Tick) -> Clip {
 /// Every file in and below `folder` that is not hidden. Each folder's are in the order of their names.
 pub fn files_in(folder: &Path) -> impl Iterator<Item = PathBuf> + use<> {
     let walk = WalkDir::new(folder).follow_links(true).max_depth(DEEPEST_FOLDER).sort_by_file_name();
-    let entries = walk.into_iter().filter_entry(|entry| {
-        entry.depth() == 0 || !entry.file_name().as_encoded_bytes().starts_with(b".")
-    });
+    let entries = walk
+        .into_iter()
+        .filter_entry(|entry| entry.depth() == 0 || !entry.file_name().as_encoded_bytes().starts_with(b"."));
     entries.flatten().filter(|entry| entry.file_type().is_file()).map(walkdir::DirEntry::into_path)
 }
 

@@ -54,7 +54,12 @@ impl InstalledKits {
             let root = xml::read(&folder.join("drumkit.xml")).ok()?;
             read_instruments(&root, &folder, &|_| None).ok().map(Arc::new)
         };
-        self.read.lock().unwrap_or_else(PoisonError::into_inner).entry(name.into()).or_insert_with(read).clone()
+        self.read
+            .lock()
+            .unwrap_or_else(PoisonError::into_inner)
+            .entry(name.into())
+            .or_insert_with(read)
+            .clone()
     }
 }
 
@@ -78,7 +83,9 @@ impl Drums {
         let list = read_instruments(parent, folder_of(path), &|name| kits.find(name))?;
         let mut drums = Self::of_list(&list);
         for (index, element) in parent.list("instrumentList", "instrument").enumerate() {
-            drums.by_id.extend(element.text_of("id").filter(|id| id.parse::<i64>().is_err()).map(|id| (id.into(), index)));
+            drums.by_id.extend(
+                element.text_of("id").filter(|id| id.parse::<i64>().is_err()).map(|id| (id.into(), index)),
+            );
         }
         for (instrument, drum) in drums.instruments.iter_mut().zip(&list.drums) {
             (instrument.strip.muted, instrument.strip.solo) = (drum.muted, drum.soloed);
@@ -97,9 +104,12 @@ impl Drums {
             Some("TR808EmulationKit") => TR_808_KIT,
             _ => GM_KIT,
         };
-        let mut drums = Self { prefers_types: true, order, ..list.as_deref().map(Self::of_list).unwrap_or_default() };
+        let mut drums =
+            Self { prefers_types: true, order, ..list.as_deref().map(Self::of_list).unwrap_or_default() };
         if let Some(name) = kit_name.filter(|name| list.is_none() && order == GM_KIT && *name != "GMkit") {
-            drums.notices.push(format!("The kit {name} is not installed, so its drums are taken to be in the usual order."));
+            drums.notices.push(format!(
+                "The kit {name} is not installed, so its drums are taken to be in the usual order."
+            ));
         }
         drums
     }
@@ -119,7 +129,9 @@ impl Drums {
     /// A kit may have been published again with other samples, which its drums' names still find.
     fn mend(&mut self, list: &InstrumentList, installed: Option<&InstrumentList>) {
         let missing: HashSet<&Path> = list.missing.iter().map(PathBuf::as_path).collect();
-        let lacks = |drum: &Instrument| drum.sources().flat_map(|it| it.files()).any(|file| missing.contains(Path::new(file)));
+        let lacks = |drum: &Instrument| {
+            drum.sources().flat_map(|it| it.files()).any(|file| missing.contains(Path::new(file)))
+        };
         let (mut mended, mut lacking) = (Vec::new(), Vec::new());
         for instrument in self.instruments.iter_mut().filter(|it| lacks(it)) {
             let is_namesake = |drum: &&Drum| drum.instrument.name == instrument.name;
@@ -134,7 +146,8 @@ impl Drums {
         let kit = list.kit_name.as_ref().map_or("its kit".into(), |name| format!("the kit {name}"));
         if !mended.is_empty() {
             self.kit = self.kit.take().or_else(|| Some(installed?.kit_folder.as_ref()?.to_str()?.into()));
-            self.notices.push(format!("The samples of {} are gone, and {kit}'s present ones play.", listed(mended)));
+            self.notices
+                .push(format!("The samples of {} are gone, and {kit}'s present ones play.", listed(mended)));
         }
         if !lacking.is_empty() {
             let advice = format!("Install {kit}, locate the samples, or choose another kit.");
@@ -194,7 +207,8 @@ impl Drums {
         self.instruments.iter_mut().for_each(|it| it.shape.chokes.retain(|id| kept.contains(id)));
 
         let has_kit = self.instruments.iter().any(|it| !it.layers.is_empty());
-        let silent: Vec<&str> = self.instruments.iter().filter(|it| it.layers.is_empty()).map(Instrument::label).collect();
+        let silent: Vec<&str> =
+            self.instruments.iter().filter(|it| it.layers.is_empty()).map(Instrument::label).collect();
         if has_kit && !silent.is_empty() {
             let count = counted(silent.len(), "drum");
             notices.push(format!("The kit has no sound for {count} with notes: {}.", listed(silent)));

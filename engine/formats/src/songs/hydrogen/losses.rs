@@ -23,8 +23,11 @@ impl Losses {
         if !effects.is_empty() {
             self.notices.push(format!("Effects and their sends are left out: {}.", listed(effects)));
         }
-        let layers = song.list("playbackTrack", "instrument").flat_map(|it| it.list("instrumentComponent", "layer"));
-        let backing = song.text_of("playbackTrackFilename").or_else(|| layers.into_iter().find_map(|it| it.text_of("filename")));
+        let layers =
+            song.list("playbackTrack", "instrument").flat_map(|it| it.list("instrumentComponent", "layer"));
+        let backing = song
+            .text_of("playbackTrackFilename")
+            .or_else(|| layers.into_iter().find_map(|it| it.text_of("filename")));
         self.notices.extend(backing.map(|file| format!("The playback track, {file}, is left out.")));
         if let Some(law) = song.text_of("pan_law_type").filter(|law| *law != "RATIO_STRAIGHT_POLYGONAL") {
             self.notices.push(format!("The pan law {law} is replaced by Hydrogen's default one."));
@@ -34,7 +37,10 @@ impl Losses {
     pub fn into_notices(mut self) -> Vec<String> {
         let of_notes = [
             (self.notes_past_end, "Left out, as Hydrogen plays nothing past a pattern's end"),
-            (self.lengths, "Left to ring, as their length reaches past their drum's next note or their pattern"),
+            (
+                self.lengths,
+                "Left to ring, as their length reaches past their drum's next note or their pattern",
+            ),
             (self.pitches, "Tuned by two octaves, which is as far as a note goes"),
         ];
         for (count, what) in of_notes.into_iter().filter(|(count, _)| *count > 0) {

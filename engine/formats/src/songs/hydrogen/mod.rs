@@ -40,7 +40,8 @@ pub(super) fn read_pattern(
     };
     let kit_name = root.text_of("drumkit_name").or_else(|| root.text_of("pattern_for_drumkit"));
     let (mut drums, mut losses) = (Drums::of_pattern(kit_name, kits), Losses::default());
-    let mut pattern = PatternReader { drums: &mut drums, losses: &mut losses, swing: None }.read(element, 1)?;
+    let mut pattern =
+        PatternReader { drums: &mut drums, losses: &mut losses, swing: None }.read(element, 1)?;
     if pattern.name.is_empty() {
         pattern.name = name_of(path);
     }
@@ -66,7 +67,8 @@ fn read_song(root: &Element, path: &Path, kits: &InstalledKits) -> Result<Import
     let (mut drums, mut losses) = (Drums::of_song(root, path, kits)?, Losses::default());
     let mut reader = PatternReader { drums: &mut drums, losses: &mut losses, swing: song.feel.swing };
     let patterns = root.list("patternList", "pattern").zip(1..);
-    let patterns = patterns.map(|(element, number)| reader.read(element, number)).collect::<Result<_, _>>()?;
+    let patterns =
+        patterns.map(|(element, number)| reader.read(element, number)).collect::<Result<_, _>>()?;
 
     let starts = sequence::lay_out(root, patterns, &mut song, &mut losses)?;
     timeline::read(root, &starts, &mut song, &mut losses)?;
@@ -77,7 +79,9 @@ fn read_song(root: &Element, path: &Path, kits: &InstalledKits) -> Result<Import
     master.gain = amount(root, "volume", &limits::GAIN)?.unwrap_or(1.0);
     master.strip.muted = root.flag("isMuted") == Some(true);
     // Whoever made the song keeps the credit.
-    let credits = ["author", "license", "notes"].into_iter().filter_map(|it| Some((it.into(), root.text_of(it)?.into())));
+    let credits = ["author", "license", "notes"]
+        .into_iter()
+        .filter_map(|it| Some((it.into(), root.text_of(it)?.into())));
     song.extra = serde_json::from_value(serde_json::Value::Object(credits.collect())).unwrap_or_default();
 
     losses.of_mixer(root);

@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use backbeat_model::{Meter, Note, Pattern, Swing, Tick, limits};
+use backbeat_model::{Instrument, Meter, Note, Pattern, Swing, Tick, limits};
 
 use super::amount;
 use super::drums::Drums;
@@ -34,7 +34,8 @@ impl PatternReader<'_> {
         let written: Vec<&Element> = element.list("noteList", "note").chain(old_lists).collect();
         let position = |note: &&Element| Ok(note.integer("position")?.unwrap_or(0));
         let positions: Vec<i64> = written.iter().map(position).collect::<Result<_, FormatError>>()?;
-        let is_oldest = element.child("sequenceList").is_some() && positions.iter().all(|at| *at < OLDEST_STEPS);
+        let is_oldest =
+            element.child("sequenceList").is_some() && positions.iter().all(|at| *at < OLDEST_STEPS);
         let (step, steps) = match element.integer("size")? {
             Some(size @ 1..=MOST_STEPS) => (STEP, size),
             None if is_oldest => (OLDEST_STEP, OLDEST_STEPS),
@@ -54,22 +55,25 @@ impl PatternReader<'_> {
                 self.losses.notes_past_end += 1;
             } else {
                 let length = element.integer("length")?.filter(|length| *length > 0);
-                notes.push((self.note(element, step * position)?, length.map(|it| step * it.min(MOST_STEPS))));
+                notes
+                    .push((self.note(element, step * position)?, length.map(|it| step * it.min(MOST_STEPS))));
             }
         }
         let length = step * steps;
         let name = element.text_of("name").or_else(|| element.text_of("pattern_name")).unwrap_or_default();
-        let plain = Pattern::new(format!("p{number}").as_str().into(), length, self.with_chokes(notes, length));
+        let plain =
+            Pattern::new(format!("p{number}").as_str().into(), length, self.with_chokes(notes, length));
         Ok(Pattern { name: name.into(), meter: meter_of(length, element.integer("denominator")?), ..plain })
     }
 
     fn note(&mut self, element: &Element, offset: Tick) -> Result<Note, FormatError> {
-        let drum = self.drums.of_note(element)?;
+        let &Instrument { id, pan: drum_pan, .. } = self.drums.of_note(element)?;
         let velocity = amount(element, "velocity", &limits::VELOCITY)?.unwrap_or(USUAL_VELOCITY);
-        let mut note = Note::new(drum.id, offset, velocity);
+        let mut note = Note::new(id, offset, velocity);
         let expression = &mut note.expression;
         let lag = amount(element, "leadlag", &(-1.0..=1.0))?.unwrap_or(0.0);
-        expression.timing_ticks = Tick::nearest(f64::from(lag) * FULL_LAG.as_f64()) - self.excess_swing(offset);
+        expression.timing_ticks =
+            Tick::nearest(f64::from(lag) * FULL_LAG.as_f64()) - self.excess_swing(offset);
         expression.probability = amount(element, "probability", &limits::AMOUNT)?.filter(|it| *it < 1.0);
         expression.choke = element.flag("note_off") == Some(true);
         if expression.choke {
@@ -78,7 +82,7 @@ impl PatternReader<'_> {
             return Ok(note);
         }
         // Hydrogen's note moves within the room that its drum's pan leaves.
-        expression.pan = pan(element)? * (1.0 - drum.pan.abs());
+        expression.pan = pan(element)? * (1.0 - drum_pan.abs());
         let pitch = (element.number("pitch")?.unwrap_or(0.0) + key(element)?) as f32;
         expression.pitch = pitch.clamp(*limits::PITCH.start(), *limits::PITCH.end());
         self.losses.pitches += usize::from(expression.pitch != pitch);
@@ -119,7 +123,8 @@ impl PatternReader<'_> {
 /// The semitones of a `<key>` such as `Ef-1`.
 fn key(note: &Element) -> Result<f64, FormatError> {
     let Some(element) = note.child("key").filter(|key| !key.text().is_empty()) else { return Ok(0.0) };
-    let (letters, octave) = element.text().split_at(element.text().find(|it: char| !it.is_alphabetic()).unwrap_or(0));
+    let (letters, octave) =
+        element.text().split_at(element.text().find(|it: char| !it.is_alphabetic()).unwrap_or(0));
     match (KEYS.iter().position(|key| key.eq_ignore_ascii_case(letters)), octave.parse::<i8>()) {
         (Some(semitones), Ok(octave)) => Ok(semitones as f64 + 12.0 * f64::from(octave)),
         _ => Err(element.fault("a note's <key> must be a key and an octave, such as C0 or Ef-1")),
@@ -128,7 +133,8 @@ fn key(note: &Element) -> Result<f64, FormatError> {
 
 /// Hydrogen allows any denominator, and a pattern of two bars says only that it has eight beats.
 fn meter_of(length: Tick, denominator: Option<i64>) -> Option<Meter> {
-    let own = denominator.and_then(|it| u32::try_from(it).ok()).filter(|it| limits::DENOMINATORS.contains(it));
+    let own =
+        denominator.and_then(|it| u32::try_from(it).ok()).filter(|it| limits::DENOMINATORS.contains(it));
     if own.is_none_or(|own| own == 4) && length.div_rem(Tick::WHOLE).1.is_zero() {
         return Some(Meter::COMMON);
     }

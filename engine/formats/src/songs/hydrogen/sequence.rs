@@ -48,7 +48,8 @@ pub(super) fn lay_out(
     }
 
     let used: HashSet<usize> = columns.iter().flatten().copied().collect();
-    let unused = patterns.iter().enumerate().filter(|(index, it)| !used.contains(index) && !it.notes.is_empty());
+    let unused =
+        patterns.iter().enumerate().filter(|(index, it)| !used.contains(index) && !it.notes.is_empty());
     let unused = listed(unused.map(|(_, pattern)| format!("\"{}\"", pattern.name)));
     if !unused.is_empty() {
         losses.notices.push(format!("Not on the timeline, as the sequence does not play them: {unused}."));
@@ -59,7 +60,8 @@ pub(super) fn lay_out(
 
 /// A virtual pattern brings along those that it stands for, and theirs.
 fn columns(root: &Element, patterns: &[Pattern], losses: &mut Losses) -> Result<Vec<Column>, FormatError> {
-    let by_name: HashMap<&str, usize> = patterns.iter().map(|it| it.name.as_str()).zip(0..patterns.len()).rev().collect();
+    let by_name: HashMap<&str, usize> =
+        patterns.iter().map(|it| it.name.as_str()).zip(0..patterns.len()).rev().collect();
     let mut find = |name: &Element| {
         let found = by_name.get(name.text()).copied();
         losses.unknown_patterns.extend(found.is_none().then(|| name.text().into()));
@@ -111,14 +113,21 @@ fn place(
     let (mut last_track, mut regions, mut copies) = (HashMap::<usize, usize>::new(), 0, Copies::default());
     for (number, (column, span)) in columns.iter().zip(starts.windows(2)).enumerate() {
         // One that only stands for others needs no region of its own.
-        let mut shown: Column = column.iter().copied().filter(|index| !all[*index].notes.is_empty()).collect();
+        let mut shown: Column =
+            column.iter().copied().filter(|index| !all[*index].notes.is_empty()).collect();
         if shown.is_empty() {
             shown.extend(column.first());
         }
         shown.sort_by_key(|index| !last_track.contains_key(index));
         let mut taken = HashSet::new();
         for index in shown {
-            let track = last_track.get(&index).copied().into_iter().chain(0..).find(|it| taken.insert(*it)).unwrap_or(0);
+            let track = last_track
+                .get(&index)
+                .copied()
+                .into_iter()
+                .chain(0..)
+                .find(|it| taken.insert(*it))
+                .unwrap_or(0);
             last_track.insert(index, track);
             if track == song.tracks.len() {
                 let name = format!("Drums {}", track + 1);

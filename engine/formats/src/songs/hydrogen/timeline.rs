@@ -12,7 +12,12 @@ use crate::xml::Element;
 const USUAL_BPM: f64 = 120.0;
 
 /// `starts` has the start of each column, and then the end of the last.
-pub(super) fn read(root: &Element, starts: &[Tick], song: &mut Song, losses: &mut Losses) -> Result<(), FormatError> {
+pub(super) fn read(
+    root: &Element,
+    starts: &[Tick],
+    song: &mut Song,
+    losses: &mut Losses,
+) -> Result<(), FormatError> {
     let (last, end) = (starts.len() - 1, starts[starts.len() - 1]);
     // Hydrogen counts four beats to each column past the end.
     let start_of = |marker: &Element| -> Result<Tick, FormatError> {
@@ -31,7 +36,8 @@ pub(super) fn read(root: &Element, starts: &[Tick], song: &mut Song, losses: &mu
         losses.notices.push(format!("Left out, as the song's timeline is switched off: {count}."));
     }
     tempos.retain(|tick, _| *tick <= song.meter_map.last_tick());
-    let mut changes: Vec<_> = tempos.into_iter().map(|(tick, bpm)| TempoChange::new(tick, bpm, false)).collect();
+    let mut changes: Vec<_> =
+        tempos.into_iter().map(|(tick, bpm)| TempoChange::new(tick, bpm, false)).collect();
     changes.dedup_by_key(|change| change.bpm);
     song.tempo_map = changes.try_into().map_err(|cause: String| root.fault(cause))?;
 
@@ -56,7 +62,8 @@ pub(super) struct VelocityCurve(Vec<(f64, f64)>);
 
 impl VelocityCurve {
     pub fn read(root: &Element) -> Result<Self, FormatError> {
-        let paths = root.list("automationPaths", "path").filter(|it| it.attribute("adjust") == Some("velocity"));
+        let paths =
+            root.list("automationPaths", "path").filter(|it| it.attribute("adjust") == Some("velocity"));
         let mut points = Vec::new();
         for point in paths.flat_map(|path| path.children("point")) {
             points.extend(point.number_attribute("x")?.zip(point.number_attribute("y")?));

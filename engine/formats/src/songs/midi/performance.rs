@@ -44,7 +44,9 @@ impl Performance {
                     grabbed.remove(&by_key[&key].0);
                 }
                 Message::Pressure { channel, key, amount: GRABBED_FROM.. } if channels.contains(&channel) => {
-                    if let Some((id, _)) = by_key.get(&key).filter(|(id, role)| rings(*role) && grabbed.insert(*id)) {
+                    if let Some((id, _)) =
+                        by_key.get(&key).filter(|(id, role)| rings(*role) && grabbed.insert(*id))
+                    {
                         let mut choke = Note::new(*id, *tick, 1.0);
                         choke.expression.choke = true;
                         notes.push(choke);
@@ -58,7 +60,10 @@ impl Performance {
         let meter_map = timeline.meter_map(&mut notices)?;
         let last_bar = notes.last().map_or(0, |note| bars::bar_of(&meter_map, note.offset_tick).index + 1);
         if last_bar > limits::SONG_BARS {
-            return Err(format!("bar {last_bar}: a note lies past bar {}, where songs end", limits::SONG_BARS));
+            return Err(format!(
+                "bar {last_bar}: a note lies past bar {}, where songs end",
+                limits::SONG_BARS
+            ));
         }
         let tempo_map = Some(timeline.tempo_map(meter_map.last_tick(), &mut notices)?);
         let tempo_map = tempo_map.filter(|_| timeline.has_tempo());
@@ -71,7 +76,8 @@ impl Performance {
         let (patterns, regions) = bars::arrange(notes, &meter_map, |bar| format!("Bar {}", bar.index + 1));
         let mut song = Song::new(name);
         regions.into_iter().for_each(|region| Arc::make_mut(&mut song.tracks[0]).insert(region));
-        song.sections = bars::sections(markers, &meter_map, song.end_tick().max(meter_map.nearest_bar_line(end)));
+        song.sections =
+            bars::sections(markers, &meter_map, song.end_tick().max(meter_map.nearest_bar_line(end)));
         (song.instruments, song.patterns) = (Arc::new(instruments), Arc::new(patterns));
         (song.tempo_map, song.meter_map) = (tempo_map.unwrap_or_default(), meter_map);
         Imported { song, has_kit: false, notices }
@@ -90,7 +96,9 @@ fn drum_channels(timeline: &Timeline, asked: &[u8], notices: &mut Vec<String>) -
             *counts.entry(*channel).or_default() += 1;
         }
     }
-    let name = |channels: &[u8]| format!("channel{} {}", if channels.len() == 1 { "" } else { "s" }, listed(channels));
+    let name = |channels: &[u8]| {
+        format!("channel{} {}", if channels.len() == 1 { "" } else { "s" }, listed(channels))
+    };
     let used: Vec<u8> = counts.keys().copied().collect();
     let chosen = match asked {
         _ if used.is_empty() => {
@@ -136,10 +144,13 @@ fn drums(
     let unmapped: Vec<u8> = instruments.iter().filter_map(|drum| drum.midi_note).collect();
     if !unmapped.is_empty() {
         let notes = format!("note{} {}", if unmapped.len() == 1 { "" } else { "s" }, listed(unmapped));
-        notices.push(format!("The note map has no drum for {notes}. Those hits are kept, with no sound yet."));
+        notices
+            .push(format!("The note map has no drum for {notes}. Those hits are kept, with no sound yet."));
     }
     let is_hat_edge = |key: &u8| keys.contains(key) && !choices.notes.iter().any(|own| own.0 == *key);
-    if choices.note_map == NoteMap::GeneralMidi && BEYOND_GENERAL_MIDI[..2].iter().any(|it| is_hat_edge(&it.0)) {
+    if choices.note_map == NoteMap::GeneralMidi
+        && BEYOND_GENERAL_MIDI[..2].iter().any(|it| is_hat_edge(&it.0))
+    {
         let advice = "Notes 22 and 26 are not General MIDI, and were taken for hi-hats.";
         notices.push(format!("{advice} The Roland TD or EZdrummer note map may suit the file better."));
     }

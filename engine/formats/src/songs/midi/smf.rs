@@ -15,11 +15,22 @@ pub(super) enum Division {
 #[derive(Debug, Clone, Copy)]
 pub(super) enum Message<'a> {
     /// Its channel counts from 1.
-    Note { channel: u8, key: u8, velocity: u8 },
-    Pressure { channel: u8, key: u8, amount: u8 },
+    Note {
+        channel: u8,
+        key: u8,
+        velocity: u8,
+    },
+    Pressure {
+        channel: u8,
+        key: u8,
+        amount: u8,
+    },
     /// Microseconds in a quarter note.
     Tempo(u32),
-    Meter { numerator: u8, power: u8 },
+    Meter {
+        numerator: u8,
+        power: u8,
+    },
     Marker(&'a [u8]),
     TrackName(&'a [u8]),
 }

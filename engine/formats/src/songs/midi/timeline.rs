@@ -55,7 +55,8 @@ impl<'a> Timeline<'a> {
             let count = counted(limited, "tempo change");
             notices.push(format!("{count} lay outside 10 to 999 bpm, and took the nearest tempo within."));
         }
-        let mut changes: Vec<_> = tempos.into_iter().map(|(at, bpm)| TempoChange::new(at, bpm, false)).collect();
+        let mut changes: Vec<_> =
+            tempos.into_iter().map(|(at, bpm)| TempoChange::new(at, bpm, false)).collect();
         changes.dedup_by_key(|change| change.bpm);
         changes.try_into()
     }

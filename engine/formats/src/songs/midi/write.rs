@@ -128,7 +128,8 @@ fn track<'a>(mut events: Timed<'a>, span: &Range<Tick>) -> Vec<TrackEvent<'a>> {
     let event = |delta: Tick, kind| TrackEvent { delta: (delta.0 as u32).into(), kind };
     for (tick, kind) in events {
         let (spacers, delta) = (tick - now).max(Tick::ZERO).div_rem(LONGEST_DELTA);
-        track.extend((0..spacers).map(|_| event(LONGEST_DELTA, TrackEventKind::Meta(MetaMessage::Text(b"")))));
+        track
+            .extend((0..spacers).map(|_| event(LONGEST_DELTA, TrackEventKind::Meta(MetaMessage::Text(b"")))));
         track.push(event(delta, kind));
         now = now.max(tick);
     }
