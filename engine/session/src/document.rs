@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use backbeat_formats::songs::SongFormat;
 use backbeat_formats::{library, project};
-use backbeat_model::{Catalog, Edit, EditError, History, Revision, Song};
+use backbeat_model::{Catalog, Edit, EditError, History, MixPreset, Revision, Song};
 
 use crate::imports::{ImportOptions, read_song};
 use crate::{SessionError, catalog};
@@ -23,7 +23,7 @@ pub struct Document {
 }
 
 impl Document {
-    /// An empty song with the default kit.
+    /// An empty song with the default kit, in a room.
     pub fn new(name: &str) -> Self {
         Self::built(name, Vec::new())
     }
@@ -135,6 +135,7 @@ impl Document {
 
     fn built(name: &str, mut edits: Vec<Edit>) -> Self {
         edits.insert(0, Edit::UseKit { kit: backbeat_synth::DEFAULT_KIT.into() });
+        edits.push(Edit::UseMixPreset { preset: MixPreset::Room });
         let song = Edit::Batch { edits }.apply(&Song::new(name), catalog());
         Self::unsaved(song.expect("the tests build the new and the demo song"))
     }

@@ -110,7 +110,9 @@ pub enum FileKind {
     Midi,
     GrooveFolder,
     Sample,
-    /// It may be a kit.
+    Kit,
+    /// Any other folder, such as one of samples.
+    Folder,
     Other,
 }
 
