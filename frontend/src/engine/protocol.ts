@@ -142,6 +142,24 @@ sustain: number, };
  */
 export type Event = { "type": "song", "data": SongChanges } | { "type": "project", "data": ProjectStatus } | { "type": "runtime", "data": RuntimeState } | { "type": "kit", "data": KitStatus } | { "type": "kits", "data": KitsStatus } | { "type": "samples", "data": SamplesStatus } | { "type": "import", "data": ImportStatus } | { "type": "effects", "data": EffectsStatus } | { "type": "meters", "data": Meters } | { "type": "settings", "data": Settings } | { "type": "ports", "data": Ports } | { "type": "library", "data": LibraryStatus } | { "type": "export", "data": ExportProgress } | { "type": "notice", "data": Notice };
 
+export type Examined = { kind: FileKind,
+/**
+ * Why it cannot be used as a groove.
+ */
+problem: string | null,
+/**
+ * Listed without its notes.
+ */
+groove: LibraryPattern | null,
+/**
+ * The groove is too long for one region, or changes meter.
+ */
+isSong: boolean, notices: Array<string>,
+/**
+ * Of a MIDI file.
+ */
+channels: Array<MidiChannel>, };
+
 export type ExportProgress = { "state": "running", fraction: number, } | { "state": "done", path: string, seconds: Seconds, notices: Array<string>, } | { "state": "cancelled" } | { "state": "failed", message: string, };
 
 export type ExportRequest = { path: string, };
@@ -151,12 +169,20 @@ export type ExportRequest = { path: string, };
  */
 export type Feel = { swing?: Swing, humanize?: Humanize, };
 
+export type FileKind = "project" | "hydrogenSong" | "hydrogenPattern" | "midi" | "grooveFolder" | "sample" | "kit" | "folder" | "other";
+
 /**
  * Ticks are where the pointer is, unsnapped.
  */
 export type Gesture = { "type": "dropPattern", libraryId: string, trackId: TrackId | null, tick: Tick, } | { "type": "moveRegion", regionId: RegionId, trackId: TrackId, tick: Tick, } | { "type": "resizeRegion", regionId: RegionId, edge: Edge, tick: Tick, } | { "type": "splitRegion", regionId: RegionId, tick: Tick, } | { "type": "dropMeter", meter: Meter, tick: Tick, } | { "type": "dropTempo", bpm: number, tick: Tick, } | { "type": "stretchMeter", atTick: Tick, tick: Tick, } | { "type": "stretchTempo", atTick: Tick, tick: Tick, } | { "type": "edit", edit: Edit, } | { "type": "moveRegions", regionId: RegionId, regionIds: Array<RegionId>, trackId: TrackId, tick: Tick, copy: boolean, } | { "type": "typeRegion", regionId: RegionId, field: TypedField, text: string, } | { "type": "newPattern", trackId: TrackId, kind: RegionKind, tick: Tick, } | { "type": "dropOnSection", libraryId: string, sectionId: SectionId, trackId: TrackId | null, } | { "type": "dropSection", name: string, bars: number, tick: Tick, } | { "type": "moveSection", sectionId: SectionId, tick: Tick, copy: boolean, } | { "type": "resizeSection", sectionId: SectionId, edge: Edge, tick: Tick, } | { "type": "drawLoop", fromTick: Tick, tick: Tick, } | { "type": "addPoint", control: Control, tick: Tick, value: number | null, } | { "type": "movePoint", control: Control, index: number, to: PointPlace, value: number | null, };
 
 export type Grid = "bar" | "beat" | "eighth" | "sixteenth" | "quarterTriplet" | "eighthTriplet" | "sixteenthTriplet" | "off";
+
+export type GrooveFolderStatus = { path: string, map: MapChoice, reading: boolean, files: number, filesRead: number, grooves: number, fills: number,
+/**
+ * Why files, or the folder, are left out. Only the first few are listed.
+ */
+problems: Array<string>, };
 
 export type HistoryList = {
 /**
@@ -173,9 +199,35 @@ done: number, };
  */
 export type Humanize = { time: number, velocity: number, };
 
-export type ImportAction = { "type": "cancel" };
+export type ImportAction = { "type": "examine", path: string, channels: Array<number>, kind: RegionKind | null, } | { "type": "release" } | { "type": "addBars", trackId: TrackId | null, tick: Tick, } | { "type": "open", path: string, channels: Array<number>, } | { "type": "setMap", map: MapChoice, } | { "type": "setOwnNotes", notes: Array<NoteAssignment>, } | { "type": "exportMidi", path: string, part: MidiPart, } | { "type": "addFolder", path: string, map: MapChoice, } | { "type": "removeFolder", path: string, } | { "type": "cancel" };
 
-export type ImportStatus = { busy: boolean, };
+export type ImportReport = {
+/**
+ * Counts the imports.
+ */
+number: number, file: string,
+/**
+ * What came in.
+ */
+summary: string,
+/**
+ * What was not carried over, and what was assumed.
+ */
+notices: Array<string>, };
+
+export type ImportStatus = {
+/**
+ * Some folder is being read.
+ */
+busy: boolean, map: MapChoice, ownNotes: Array<NoteAssignment>,
+/**
+ * The drum that each of the 128 notes plays by that map.
+ */
+roles: Array<Role>, folders: Array<GrooveFolderStatus>, examined: Examined | null,
+/**
+ * Of the last song that was imported.
+ */
+report: ImportReport | null, };
 
 export type Instrument = { id: InstrumentId, name: string, role: Role,
 /**
@@ -405,6 +457,15 @@ export type LoopRange = { enabled: boolean, startTick: Tick, endTick: Tick,
 relocate?: boolean, };
 
 /**
+ * How the notes of a MIDI file are understood.
+ */
+export type MapChoice = { noteMap: NoteMap,
+/**
+ * The user's own notes come before the note map.
+ */
+ownNotes: boolean, };
+
+/**
  * It cannot be soloed or routed, and has no sends.
  */
 export type Master = { gain: number, pan: number, strip: Strip, };
@@ -458,6 +519,12 @@ automated: Array<[Control, number]>, master: MasterReading,
  */
 spectrum: Array<number> | null, };
 
+export type MidiChannel = { number: number, name: string,
+/**
+ * Each note that is played, and how often.
+ */
+notes: Array<[number, number]>, };
+
 export type MidiInSettings = { noteMap: NoteMap,
 /**
  * The user's own notes, which come before the note map's.
@@ -485,6 +552,8 @@ midiOnly: boolean,
  * Sends MIDI clock, with start, stop, continue and song position.
  */
 clock: boolean, };
+
+export type MidiPart = { "type": "song" } | { "type": "range", startTick: Tick, endTick: Tick, } | { "type": "pattern", patternId: PatternId, };
 
 /**
  * What the mixer has besides the instruments' own strips.

@@ -11,6 +11,8 @@
   import { browser } from './browser.svelte';
   import { clearFilters, onlyFavourites, onlyOwn, onlySuiting, search, showFilters } from './commands';
   import * as facets from './facets';
+  import FolderProgress from './FolderProgress.svelte';
+  import { showFolders } from './folders';
   import { searchKey } from './keys';
   import List from './List.svelte';
 
@@ -41,6 +43,7 @@
     {browser.total?.toLocaleString('en')}
   </span>
   <span class="genre"><Chooser label="Genre" entries={facets.genres()} /></span>
+  <CommandButton command={showFolders} size={14} />
 </div>
 <div class="filters">
   <div class="row search">
@@ -92,6 +95,7 @@
     </button>
   {/if}
 </div>
+<FolderProgress />
 <List />
 <Blocks />
 

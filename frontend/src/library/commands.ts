@@ -9,6 +9,10 @@ import { ask } from '../ui/question.svelte';
 import { remembered } from '../ui/remembered.svelte';
 import { audition, isAuditioning } from './audition.svelte';
 import { browser } from './browser.svelte';
+import { addFolder, showFolders, stopReading } from './folders';
+
+/** How the id of a groove begins that is read from a MIDI file or a Hydrogen pattern. */
+const FROM_FOLDER = 'file-';
 
 const chosen = () => browser.chosen;
 
@@ -69,7 +73,7 @@ export const showFamily = actingOn(
 );
 
 export const deleteOwn = actingOn(
-  () => (chosen()?.own ? chosen() : undefined),
+  () => (chosen()?.own && !chosen()?.id.startsWith(FROM_FOLDER) ? chosen() : undefined),
   { label: 'Delete from my library…', icon: Trash },
   async ({ id, name }) => {
     const detail = 'Songs that use it keep their copy. This cannot be undone.';
@@ -115,6 +119,8 @@ export const showRowMenu = (x: number, y: number): void =>
 
 export const libraryMenu = (): MenuEntry[] => [
   ...[search, SEPARATOR, ...forChosen],
+  { heading: 'Folders of grooves' },
+  ...[addFolder, showFolders, stopReading],
   { heading: 'Filter' },
   ...[onlyFavourites, onlyOwn, onlySuiting, showFilters, clearFilters],
 ];

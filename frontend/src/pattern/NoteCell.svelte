@@ -29,6 +29,7 @@
     class:picked={editor.isPicked(note)}
     class:muted={isMuted(drum.id)}
     class:chancy={(note.probability ?? 1) < 1}
+    class:choke={note.choke}
     role="img"
     aria-label={label}
     title={label}
@@ -38,7 +39,7 @@
     style:height="{ROW_PX - 2}px"
     style:--velocity={note.velocity}
   >
-    <span class="level"></span>
+    <span class={note.choke ? 'cross' : 'level'}></span>
     {#if note.roll}
       {@const span = geometry.xOf(Math.min(note.roll.lengthTicks, geometry.length - note.offsetTick))}
       <span
@@ -90,6 +91,17 @@
   }
   .chancy .level {
     opacity: 0.5;
+  }
+  .choke {
+    background: var(--well);
+  }
+  .cross {
+    --stroke: transparent calc(50% - 1px), var(--kind-note) 0 calc(50% + 1px), transparent 0;
+    inset: 0;
+    width: min(10px, 100%);
+    height: 10px;
+    margin: auto;
+    background: linear-gradient(45deg, var(--stroke)), linear-gradient(-45deg, var(--stroke));
   }
   .roll {
     inset: 3px auto 3px -1px;

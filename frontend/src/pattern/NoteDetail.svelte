@@ -7,7 +7,7 @@
   import Field from '../ui/Field.svelte';
   import { parseNumber, parseWhole, plural } from '../ui/format';
   import Switch from '../ui/Switch.svelte';
-  import { flam, freeGroup, roll } from './commands/notes';
+  import { choke, flam, freeGroup, roll } from './commands/notes';
   import { editor } from './editor.svelte';
   import { changePicked } from './edits';
   import { groupName, LANES } from './lanes';
@@ -69,6 +69,8 @@
       />
       <NoteSlider lane={ROLL_END} {note} />
     {/if}
+    <span class="note" title="It makes no sound, and stops its drum as a hand grabs a cymbal">Choke</span>
+    <Switch label="Note choke" on={choke.checked ?? false} onchange={() => choke.run()} />
     <span class="note">Variation</span>
     <Chooser label="Variation group" entries={groups} />
     <span class="note">Humanize</span>
@@ -88,7 +90,7 @@
       <li><b>Click</b> a step to add or erase a note.</li>
       <li><b>Drag sideways</b> to paint or erase several.</li>
       <li><b>Drag a note up or down</b> for its velocity.</li>
-      <li><b>Shift-click</b> a note for its flam, roll, pitch and more.</li>
+      <li><b>Shift-click</b> a note for its flam, roll, choke and more.</li>
     </ul>
   {/if}
 </section>

@@ -72,6 +72,7 @@ export function describeNote(note: Note): string {
     probability !== undefined && `probability ${percent(probability)}`,
     timingTicks && `timing ${signed(timingTicks)}`,
     pan && `pan ${formatPan(pan)}`,
+    note.choke && 'choke',
     flamMs && 'flam',
     roll && `roll of ${roll.strokes}`,
     variationGroup !== undefined && `group ${groupName(variationGroup)}`,

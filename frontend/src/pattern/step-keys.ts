@@ -17,6 +17,7 @@ const COMMANDS: Partial<Record<string, UiCommand>> = {
   Backspace: notes.erase,
   F: notes.flam,
   R: notes.roll,
+  C: notes.choke,
   G: notes.group,
   N: notes.plain,
   Q: notes.quantize,

@@ -6,7 +6,14 @@ import { fileName, folderOf } from '../ui/format';
 import { ask } from '../ui/question.svelte';
 
 export const PROJECT_FILE = 'project.json';
+export const IMPORT_EXTENSIONS = ['mid', 'midi', 'smf', 'kar', 'rmi', 'h2song', 'h2pattern'];
 const UNTITLED = 'Untitled';
+
+/** GTK's filters mind letter case, and old files are often named in capitals. */
+export const fileFilter = (name: string, extensions: readonly string[]) => ({
+  name,
+  extensions: extensions.flatMap((extension) => [extension, extension.toUpperCase()]),
+});
 
 export const songName = (): string => engine.song.header.name || UNTITLED;
 
@@ -46,7 +53,10 @@ export async function replaceSong(command: Command): Promise<void> {
 }
 
 export async function openSong(): Promise<void> {
-  const filters = [{ name: `Backbeat songs (${PROJECT_FILE})`, extensions: ['json'] }];
+  const filters = [
+    fileFilter('Backbeat, MIDI and Hydrogen songs', ['json', ...IMPORT_EXTENSIONS]),
+    fileFilter(`Backbeat songs (${PROJECT_FILE})`, ['json']),
+  ];
   const path = await open({ title: 'Open song', filters, defaultPath: songsFolder() });
   if (path !== null) await replaceSong({ type: 'open', path });
 }

@@ -1,5 +1,5 @@
 import { SEPARATOR, type MenuEntry } from '../../commands/command';
-import { erase, flam, group, mute, plain, quantize, roll } from './notes';
+import { choke, erase, flam, group, mute, plain, quantize, roll } from './notes';
 import { editPattern } from './panel';
 import * as pattern from './pattern';
 import { playFromKeyboard, quantizeTakes, record } from './recording';
@@ -9,7 +9,7 @@ export const patternMenu = (): MenuEntry[] => [
   SEPARATOR,
   ...[record, quantizeTakes, playFromKeyboard],
   { heading: 'Notes' },
-  ...[flam, roll, group, plain, quantize, erase, mute],
+  ...[flam, roll, choke, group, plain, quantize, erase, mute],
   { heading: 'Length and variants' },
   ...[pattern.double, pattern.halve, pattern.repeatNotes],
   ...[...pattern.variantsToAdd(), pattern.nextVariant, pattern.removeVariant],

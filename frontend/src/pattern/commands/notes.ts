@@ -73,6 +73,13 @@ export const roll = trait(
   (on) => ({ roll: on ? usualRoll(3) : undefined }),
 );
 
+export const choke = trait(
+  'Choke',
+  'C',
+  (note) => note.choke === true,
+  (on) => ({ choke: on || undefined }),
+);
+
 export const group = trait(
   'Play one of these in each pass',
   'G',
@@ -136,7 +143,7 @@ export const mute = actingOn(
 );
 
 export const noteMenu = (): MenuEntry[] => [
-  ...[toggleNote, flam, roll, group, plain, raise, lower, erase],
+  ...[toggleNote, flam, roll, choke, group, plain, raise, lower, erase],
   SEPARATOR,
   ...[quantize, stepEarlier, stepLater, nudgeEarlier, nudgeLater],
   SEPARATOR,
