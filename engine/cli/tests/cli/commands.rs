@@ -11,7 +11,7 @@ use tempfile::tempdir;
 
 use crate::cli;
 
-fn run(folder: &Path, arguments: &str, input: &str) -> Output {
+pub fn run(folder: &Path, arguments: &str, input: &str) -> Output {
     let mut command = cli(folder, arguments);
     let mut child =
         command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
@@ -20,7 +20,7 @@ fn run(folder: &Path, arguments: &str, input: &str) -> Output {
 }
 
 #[track_caller]
-fn succeed(folder: &Path, arguments: &str, input: &str) -> Vec<Value> {
+pub fn succeed(folder: &Path, arguments: &str, input: &str) -> Vec<Value> {
     let output = run(folder, arguments, input);
     assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
     String::from_utf8(output.stdout)
@@ -31,14 +31,14 @@ fn succeed(folder: &Path, arguments: &str, input: &str) -> Vec<Value> {
 }
 
 #[track_caller]
-fn refuse(folder: &Path, arguments: &str, input: &str, cause: &str) {
+pub fn refuse(folder: &Path, arguments: &str, input: &str, cause: &str) {
     let output = run(folder, arguments, input);
     let message = String::from_utf8_lossy(&output.stderr);
     assert!(output.status.code() == Some(1) && message.contains(cause), "{arguments}: {message}");
     assert!(output.stdout.is_empty());
 }
 
-fn files(folder: &Path) -> Vec<String> {
+pub fn files(folder: &Path) -> Vec<String> {
     let mut names: Vec<_> =
         folder.read_dir().unwrap().map(|it| it.unwrap().file_name().into_string().unwrap()).collect();
     names.sort();

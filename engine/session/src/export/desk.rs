@@ -1,13 +1,17 @@
 //! Exporting in the background.
 
 use std::ops::ControlFlow;
+use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::sync::{Arc, Mutex};
 use std::thread::{self, JoinHandle};
 
-use crate::protocol::{BitDepth, Event, ExportProgress, ExportRequest};
+use crate::protocol::{Event, ExportProgress, ExportReport, ExportRequest};
 use crate::shared::Shared;
 use crate::{Export, SessionError, lock};
+
+/// Enough to give way to an audio thread that has no real-time priority, and not so much as to starve.
+const NICENESS: i32 = 5;
 
 pub(crate) struct ExportDesk {
     shared: Shared,
@@ -26,14 +30,18 @@ impl ExportDesk {
     }
 
     pub fn start_request(&self, request: ExportRequest) -> Result<(), SessionError> {
-        self.start(Export {
-            path: request.path,
-            rate: backbeat_model::SampleRate::DEFAULT,
-            bits: BitDepth::Int24,
-        })
+        self.begin(request, ExportProgress::Finished)
     }
 
     pub fn start(&self, export: Export) -> Result<(), SessionError> {
+        self.begin(export.request(), |ExportReport { path, seconds, notices, .. }| ExportProgress::Done {
+            path,
+            seconds,
+            notices,
+        })
+    }
+
+    fn begin(&self, request: ExportRequest, announce: fn(ExportReport) -> ExportProgress) -> Result<(), SessionError> {
         let mut running = lock(&self.running);
         if running.as_ref().is_some_and(|running| !running.is_over.load(Relaxed)) {
             return Err(SessionError::Refused("another export is still running".into()));
@@ -44,18 +52,18 @@ impl ExportDesk {
         events.send(Event::Export(ExportProgress::Running { fraction: 0.0 }));
         let thread = thread::spawn(move || {
             let mut reported = 0.0;
-            let outcome = export.run(&song, &base, |fraction| {
-                if fraction - reported >= 0.01 {
-                    reported = fraction;
-                    events.send(Event::Export(ExportProgress::Running { fraction }));
-                }
-                if over.load(Relaxed) { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+            let outcome = at_low_priority(|| {
+                request.run(&song, &base, |fraction| {
+                    if fraction - reported >= 0.01 {
+                        reported = fraction;
+                        events.send(Event::Export(ExportProgress::Running { fraction }));
+                    }
+                    if over.load(Relaxed) { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+                })
             });
             over.store(true, Relaxed);
             events.send(Event::Export(match outcome {
-                Ok(done) => {
-                    ExportProgress::Done { path: export.path, seconds: done.seconds, notices: done.notices }
-                }
+                Ok(report) => announce(report),
                 Err(SessionError::Cancelled) => ExportProgress::Cancelled,
                 Err(error) => ExportProgress::Failed { message: error.to_string() },
             }));
@@ -70,4 +78,14 @@ impl ExportDesk {
             let _ = running.thread.join();
         }
     }
+}
+
+/// On Linux niceness belongs to a thread, and passes to those that it starts.
+/// The work has a pool of its own, so that the live kit's samples do not queue behind the export's.
+fn at_low_priority<T: Send>(work: impl FnOnce() -> Result<T, SessionError> + Send) -> Result<T, SessionError> {
+    let _ = rustix::process::nice(NICENESS);
+    let failure = |cause: &str| SessionError::Refused(format!("the export failed: {cause}"));
+    let pool = rayon::ThreadPoolBuilder::new().build().map_err(|error| failure(&error.to_string()))?;
+    catch_unwind(AssertUnwindSafe(|| pool.install(work)))
+        .unwrap_or_else(|_| Err(failure("Backbeat met a fault of its own; older files are as they were")))
 }

@@ -1,23 +1,36 @@
-//! Rendering a song to a file.
+//! Rendering a song to files.
+//!
+//! The song is rendered once. It goes straight to the encoders, unless it must first be folded or measured.
 
 mod desk;
+mod encoders;
+mod levels;
+mod meter;
+mod names;
+mod outputs;
+mod sounds;
+mod take;
 
-pub(crate) use desk::ExportDesk;
-use std::collections::{HashMap, HashSet};
-use std::ops::ControlFlow;
+use std::ops::{ControlFlow, Range};
 use std::path::{Path, PathBuf};
-use std::sync::Arc;
 
-use backbeat_formats::audio::{WavEncoding, WavWriter};
-use backbeat_model::{SampleRate, Seconds, Song};
-use backbeat_playback::{CompiledSong, Compiler, OfflineRenderer, SamplerKit, Sound};
+use backbeat_model::{SampleRate, Seconds, Song, Tick};
+use backbeat_playback::{RenderPlan, StemKind};
 
+pub(crate) use self::desk::ExportDesk;
+use self::meter::Meter;
+use self::outputs::Outputs;
+use self::take::Take;
 use crate::SessionError;
-use crate::protocol::BitDepth;
-use crate::sounds::SampleCache;
+use crate::protocol::{BitDepth, ExportRange, ExportReport, ExportRequest, StemsBy};
 
-const BLOCK: usize = 8192;
+const CLICK_GAIN: f32 = 0.5;
+/// How far the progress has come after each stage. Only a take that is kept on disk has the last two.
+const LOADED: f64 = 0.1;
+const RENDERED: f64 = 0.55;
+const MEASURED: f64 = 0.7;
 
+/// The whole song as one stereo file. [`ExportRequest`] has every choice.
 pub struct Export {
     pub path: PathBuf,
     pub rate: SampleRate,
@@ -31,86 +44,106 @@ pub struct Exported {
 }
 
 impl Export {
+    /// As [`ExportRequest::run`].
+    pub fn run(
+        &self,
+        song: &Song,
+        base: &Path,
+        progress: impl FnMut(f64) -> ControlFlow<()>,
+    ) -> Result<Exported, SessionError> {
+        let ExportReport { seconds, notices, .. } = self.request().run(song, base, progress)?;
+        Ok(Exported { seconds, notices })
+    }
+
+    fn request(&self) -> ExportRequest {
+        ExportRequest { path: self.path.clone(), rate: self.rate, bits: self.bits, ..Default::default() }
+    }
+}
+
+impl ExportRequest {
     /// `base` is what the song's relative paths start from. `progress` is given the fraction done, and can cancel.
-    /// Unless it succeeds, the path is left as it was.
+    /// Unless it succeeds, every path is left as it was.
     pub fn run(
         &self,
         song: &Song,
         base: &Path,
         mut progress: impl FnMut(f64) -> ControlFlow<()>,
-    ) -> Result<Exported, SessionError> {
-        let mut wav = self.create_file()?;
-        let compiled = Compiler::default().compile(song);
-        let (kit, mut notices) = load_played_samples(song, &compiled, base, self.rate)?;
-        let mut renderer = OfflineRenderer::new(compiled, &song.instruments, kit, self.rate);
-        let (mut left, mut right, mut frames) = (vec![0.0; BLOCK], vec![0.0; BLOCK], 0);
-        while let rendered @ 1.. = renderer.render(&mut left, &mut right) {
-            wav.write(&left[..rendered], &right[..rendered])?;
-            frames += rendered;
-            if progress(renderer.progress()).is_break() {
-                return Err(SessionError::Cancelled);
-            }
-        }
-        wav.finish()?;
+    ) -> Result<ExportReport, SessionError> {
+        let progress = &mut Progress { report: &mut progress, stage: 0.0..LOADED };
+        self.normalise.map_or(Ok(()), levels::check)?;
+        let plan = self.plan(song)?;
+        let mut outputs = Outputs::reserve_mix(self)?;
+        let (rendering, mut notices) = sounds::prepare(song, base, self.rate, &plan, progress)?;
+        outputs.reserve_stems(self, rendering.stem_names(), song, base)?;
+        outputs.check_length(rendering.bars_frames())?;
 
-        let peak = renderer.take_peak();
-        if peak > 1.0 && self.bits != BitDepth::Float32 {
-            let excess = 20.0 * peak.log10();
-            notices.push(format!(
-                "The export clips by {excess:.1} dB. Turn the drums down, or export 32-bit float."
-            ));
-        } else if peak == 0.0 {
-            notices.push("The export is silent: the song plays no drum that has a sound.".into());
+        let mut take = Take::Live(Box::new(rendering));
+        let mut gain = None;
+        progress.stage = LOADED..1.0;
+        if self.as_loop || self.normalise.is_some() {
+            progress.stage = LOADED..RENDERED;
+            take = take.keep(&self.path, self.as_loop, progress)?;
+            progress.stage = RENDERED..1.0;
         }
-        Ok(Exported { seconds: self.rate.seconds(frames as f64), notices })
+        if let (Take::Kept(kept), Some(target)) = (&take, self.normalise) {
+            progress.stage = RENDERED..MEASURED;
+            gain = levels::normalising_gain(kept, self, target, progress, &mut notices)?;
+            progress.stage = MEASURED..1.0;
+        }
+
+        let factor = levels::linear(gain.unwrap_or(0.0));
+        let meter = (self.measure || self.normalise.is_some()).then(|| Meter::new(self, factor));
+        let encoded = encoders::encode(&mut take, &outputs, factor, meter, progress)?;
+        notices.extend(levels::warnings(&encoded, &outputs));
+        progress.at(1.0)?;
+        Ok(ExportReport {
+            path: self.path.clone(),
+            stems: outputs.publish()?,
+            seconds: self.rate.seconds(encoded.frames as f64),
+            lufs: encoded.loudness.lufs,
+            true_peak: encoded.loudness.true_peak,
+            gain,
+            notices,
+        })
     }
 
-    fn create_file(&self) -> Result<WavWriter, SessionError> {
-        let extension = self.path.extension().unwrap_or_default();
-        if !["wav", "wave"].iter().any(|known| extension.eq_ignore_ascii_case(known)) {
-            let path = self.path.display();
-            return Err(SessionError::Refused(format!(
-                "{path}: Backbeat exports WAV, so the name must end in .wav"
-            )));
-        }
-        let encoding = match self.bits {
-            BitDepth::Int16 => WavEncoding::Int16,
-            BitDepth::Int24 => WavEncoding::Int24,
-            BitDepth::Float32 => WavEncoding::Float32,
+    fn plan(&self, song: &Song) -> Result<RenderPlan, SessionError> {
+        let ticks = match &self.range {
+            ExportRange::Song if self.as_loop => Some(whole_bars(song)),
+            ExportRange::Song => None,
+            ExportRange::Loop => Some(song.loop_range.start_tick..song.loop_range.end_tick),
+            ExportRange::Section(id) => {
+                let section = song.sections.iter().find(|section| section.id == *id);
+                Some(section.ok_or_else(|| SessionError::Refused(format!("there is no section {id}")))?.span())
+            }
         };
-        Ok(WavWriter::create(&self.path, self.rate.hertz(), encoding)?)
+        let stems = self.stems.as_ref().map(|stems| match stems.by {
+            StemsBy::Instrument => StemKind::Instrument,
+            StemsBy::Group => StemKind::Group,
+            StemsBy::Track => StemKind::Track,
+        });
+        let click = self.stems.as_ref().is_some_and(|stems| stems.click).then_some(CLICK_GAIN);
+        Ok(RenderPlan { ticks, as_loop: self.as_loop, stems, click })
     }
 }
 
-/// Also returns a notice of each missing sample that no hit plays.
-fn load_played_samples(
-    song: &Song,
-    compiled: &CompiledSong,
-    base: &Path,
-    rate: SampleRate,
-) -> Result<(SamplerKit, Vec<String>), SessionError> {
-    let instruments: HashMap<_, _> =
-        song.instruments.iter().map(|instrument| (instrument.id, instrument)).collect();
-    let mut played = HashSet::new();
-    compiled.for_each_hit(|hit| played.extend(hit.sources(instruments[&hit.instrument])));
-    let samples = SampleCache::default().load(played, base, rate);
+/// From the start to the end of the song's last bar.
+fn whole_bars(song: &Song) -> Range<Tick> {
+    let last = song.meter_map.bar_at((song.end_tick() - Tick::ONE).max(Tick::ZERO));
+    Tick::ZERO..last.end
+}
 
-    let mut notices = Vec::new();
-    for instrument in song.instruments.iter() {
-        let drum = instrument.label();
-        for source in instrument.sources() {
-            match samples.get(source) {
-                Some(Ok(_)) => {}
-                Some(Err(cause)) => {
-                    return Err(SessionError::MissingSample { drum: drum.into(), cause: cause.clone() });
-                }
-                None => notices.extend(
-                    SampleCache::why_missing(source, base)
-                        .map(|cause| format!("{drum}: {cause}, but no hit plays it.")),
-                ),
-            }
+struct Progress<'a> {
+    report: &'a mut dyn FnMut(f64) -> ControlFlow<()>,
+    /// The part of the whole that the present work takes.
+    stage: Range<f64>,
+}
+
+impl Progress<'_> {
+    fn at(&mut self, fraction: f64) -> Result<(), SessionError> {
+        match (self.report)(self.stage.start + fraction * (self.stage.end - self.stage.start)) {
+            ControlFlow::Continue(()) => Ok(()),
+            ControlFlow::Break(()) => Err(SessionError::Cancelled),
         }
     }
-    let sound = |instrument| Arc::new(Sound::new(instrument, |source| samples.get(source)?.clone().ok()));
-    Ok((SamplerKit::new(song.instruments.iter().map(sound)), notices))
 }

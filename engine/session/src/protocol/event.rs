@@ -5,7 +5,7 @@ use serde::Serialize;
 use ts_rs::TS;
 
 use super::{
-    EffectsStatus, ImportStatus, KitsStatus, LibraryStatus, Meters, SamplesStatus, Settings, TransportMode,
+    EffectsStatus, ExportReport, ImportStatus, KitsStatus, LibraryStatus, Meters, SamplesStatus, Settings, TransportMode,
 };
 
 /// A new subscriber is first sent the whole song, and one of each kind of state. Then only what changes.
@@ -176,6 +176,8 @@ pub enum ExportProgress {
         seconds: Seconds,
         notices: Vec<String>,
     },
+    /// In place of `done`, after `exportAudio`.
+    Finished(ExportReport),
     Cancelled,
     Failed {
         message: String,
