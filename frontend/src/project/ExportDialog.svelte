@@ -1,43 +1,97 @@
 <script lang="ts">
   import { choices } from '../commands/command';
-  import type { BitDepth } from '../engine/protocol';
+  import { engine } from '../engine/mirror.svelte';
+  import type { Section, StemsBy, Tick } from '../engine/protocol';
+  import { endOf } from '../engine/song';
+  import { chosen, type RangeKind } from '../export/choices.svelte';
+  import FormatRows from '../export/FormatRows.svelte';
+  import LoudnessRows from '../export/LoudnessRows.svelte';
+  import Option from '../export/Option.svelte';
+  import Row from '../export/Row.svelte';
+  import SectionChips from '../export/SectionChips.svelte';
+  import { startExport } from '../export/start';
+  import { lengthName, placeName } from '../timeline/bars';
+  import { selection } from '../timeline/selection.svelte';
   import Dialog from '../ui/Dialog.svelte';
-  import { remembered } from '../ui/remembered.svelte';
   import Segments from '../ui/Segments.svelte';
-  import { exportSong } from './files';
 
   let { onclose }: { onclose: () => void } = $props();
 
-  const rate = remembered<number>('export.rate', 48000);
-  const bits = remembered<BitDepth>('export.bits', 24);
+  const { sections, loop } = $derived(engine.song.header);
+  let picked = $state.raw<Section>();
+  const section = $derived(
+    chosen.range.value === 'section' ? (picked ?? selection.section ?? sections[0]) : undefined,
+  );
+  const range = $derived<RangeKind>(section ? 'section' : chosen.range.value === 'loop' ? 'loop' : 'song');
 
-  const rates = choices(
-    [44100, 48000, 88200, 96000, 192000].map((value) => [value, `${value / 1000} kHz`] as const),
-    () => rate.value,
-    (value) => (rate.value = value),
+  const ranges = $derived(
+    choices<RangeKind>(
+      [
+        ['song', 'Whole song'],
+        ['loop', 'Loop range', 'The bars that the loop on the ruler spans'],
+        ...(sections.length > 0 ? [['section', 'One section'] as const] : []),
+      ],
+      () => range,
+      (kind) => (chosen.range.value = kind),
+    ),
   );
-  const depths = choices<BitDepth>(
+  const stems = choices<StemsBy | 'none'>(
     [
-      [16, '16-bit'],
-      [24, '24-bit'],
-      [32, '32-bit float', 'Never clips'],
+      ['none', 'None'],
+      ['instrument', 'By drum', 'A file for each drum that plays'],
+      ['group', 'By group', 'A file for each group bus of the mixer, and for each drum outside one'],
+      ['track', 'By track', 'A file for each track of the timeline'],
     ],
-    () => bits.value,
-    (value) => (bits.value = value),
+    () => chosen.stems.value,
+    (by) => (chosen.stems.value = by),
   );
+
+  const spanName = (start: Tick, end: Tick): string =>
+    `${lengthName(engine.song.meters, start, end)} from ${placeName(engine.song.meters, start)}`;
+  const span = $derived.by(() => {
+    if (section) return spanName(section.startTick, endOf(section));
+    return range === 'loop' ? spanName(loop.startTick, loop.endTick) : 'From bar 1 to the end';
+  });
 
   function proceed(): void {
-    void exportSong(rate.value, bits.value);
+    if (section) void startExport({ section: section.id }, section.name || 'Section');
+    else if (range === 'loop') void startExport('loop', 'Loop');
+    else void startExport('song');
     onclose();
   }
 </script>
 
 <Dialog title="Export audio" {onclose}>
-  <p>A stereo WAV file of the whole song, from bar 1 until the last drum has rung out.</p>
-  <h3 class="caption">Sample rate</h3>
-  <Segments label="Sample rate" entries={rates} />
-  <h3 class="caption">Bit depth</h3>
-  <Segments label="Bit depth" entries={depths} />
+  <section class="export-choices">
+    <Row name="Range"><Segments label="Range" entries={ranges} /></Row>
+    {#if section}<Row><SectionChips current={section} onchoose={(it) => (picked = it)} /></Row>{/if}
+    <Row>
+      <Option
+        label="Seamless loop"
+        hint="Tails fold back to the start, so that the file repeats without a gap"
+        choice={chosen.asLoop}
+      />
+    </Row>
+    <Row>
+      <p class="note">
+        {span}, {chosen.asLoop.value
+          ? 'exactly, with tails folded back.'
+          : 'and on until the last drum has rung out.'}
+      </p>
+    </Row>
+  </section>
+  <section><FormatRows /></section>
+  <section><LoudnessRows /></section>
+  <section>
+    <Row name="Stems"><Segments label="Stems" entries={stems} /></Row>
+    {#if chosen.stems.value !== 'none'}
+      <Row>
+        <Option label="Mono stems" hint="One channel in each file" choice={chosen.monoStems} />
+        <Option label="Click stem" hint="The metronome, which is not in the mix" choice={chosen.click} />
+      </Row>
+      <Row><p class="note">In a folder beside the mix, without the master’s effects.</p></Row>
+    {/if}
+  </section>
   {#snippet buttons()}
     <button class="button" onclick={onclose}>Cancel</button>
     <button class="button primary" onclick={proceed}>Export…</button>
@@ -45,10 +99,14 @@
 </Dialog>
 
 <style>
-  p {
-    color: var(--text-soft);
+  /* It hangs from the top, so that a row stays under the pointer when more appear below it. */
+  :global(dialog[open]:has(.export-choices)) {
+    width: 520px;
+    margin-top: max(20px, 50vh - 320px);
   }
-  h3 {
-    margin: 16px 0 6px;
+  section + section {
+    margin-top: 12px;
+    padding-top: 6px;
+    border-top: 1px solid var(--hover);
   }
 </style>

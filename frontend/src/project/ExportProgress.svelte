@@ -3,16 +3,15 @@
   import CommandButton from '../commands/CommandButton.svelte';
   import { engine } from '../engine/mirror.svelte';
   import type { ExportProgress } from '../engine/protocol';
+  import Report from '../export/Report.svelte';
   import { messages } from '../messages/messages.svelte';
-  import { formatTime } from '../ui/format';
   import { cancelExport } from './commands';
+
+  let dismissed = $state.raw<ExportProgress | null>(null);
 
   function announce(progress: ExportProgress | null): void {
     if (progress?.state === 'failed') messages.show('error', progress.message);
     if (progress?.state === 'cancelled') messages.show('info', 'The export was cancelled.');
-    if (progress?.state !== 'done') return;
-    messages.show('info', `Exported ${formatTime(progress.seconds)} of audio to ${progress.path}`);
-    for (const notice of progress.notices) messages.show('warning', notice);
   }
 
   $effect(() => {
@@ -30,6 +29,8 @@
     </div>
     <CommandButton command={cancelExport} text="Cancel" />
   </div>
+{:else if engine.exporting?.state === 'finished' && engine.exporting !== dismissed}
+  <Report report={engine.exporting} ondismiss={() => (dismissed = engine.exporting)} />
 {/if}
 
 <style>
