@@ -98,6 +98,7 @@ impl Session {
             editor: editor.clone(),
             events: events.clone(),
             store: store.clone(),
+            loader: loader.clone(),
         };
         let plugins = PluginService::start(requests.clone());
         let mixing = MixDesk { shared: shared.clone(), jobs: jobs.clone(), plugins: plugins.clone() };

@@ -4,6 +4,7 @@ use std::sync::{Arc, Mutex, MutexGuard};
 
 use crate::editor::Editor;
 use crate::events::Events;
+use crate::sounds::Loader;
 use crate::store::Store;
 use crate::{Options, lock};
 
@@ -14,6 +15,7 @@ pub(crate) struct Shared {
     pub editor: Arc<Mutex<Editor>>,
     pub events: Events,
     pub store: Store,
+    pub loader: Loader,
 }
 
 impl Shared {

@@ -794,14 +794,32 @@ struck: Array<InstrumentId>,
  */
 lastMidiNote: number | null, lastError: string | null, };
 
-export type SampleAction = { "type": "cancel" };
+export type SampleAction = { "type": "addToLayer", instrumentId: InstrumentId, layer: number | null, paths: Array<string>, } | { "type": "preview", instrumentId: InstrumentId, change: SoundChange | null, } | { "type": "locate", missing: string, found: string, } | { "type": "search", folder: string, } | { "type": "collect" } | { "type": "cancel" };
 
 /**
  * Frames a second, from 8,000 to 384,000.
  */
 export type SampleRate = number;
 
-export type SamplesStatus = { busy: boolean, };
+export type SampleTask = { "type": "searching" } | { "type": "collecting", fraction: number, };
+
+export type SamplesStatus = {
+/**
+ * Its outcome comes as a notice.
+ */
+task: SampleTask | null,
+/**
+ * The fraction that is done, while drums load.
+ */
+loading: number | null,
+/**
+ * The song's files that do not exist, as they are written.
+ */
+missing: Array<string>,
+/**
+ * For each drum that has a waveform, a number that changes when the waveform does.
+ */
+waveforms: Array<[InstrumentId, number]>, };
 
 /**
  * How a value is laid out along a control, and so what a straight line of automation is.

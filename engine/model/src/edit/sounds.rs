@@ -1,6 +1,6 @@
 //! Edits of one drum's sound, and of where its samples are.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, HashSet};
 use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
@@ -21,7 +21,7 @@ pub enum SoundChange {
     SetChokeGroup {
         choke_group: Option<i32>,
     },
-    /// It keeps its sound.
+    /// It keeps its sound, and its name unless that was its role's.
     SetRole {
         role: Role,
     },
@@ -48,9 +48,21 @@ impl SoundChange {
         let instrument = instruments::find_mut(song, id)?;
         match self {
             Self::SetShape { shape } => instrument.shape.clone_from(shape),
-            Self::SetLayers { layers } => instrument.layers.clone_from(layers),
+            Self::SetLayers { layers } => {
+                let sources = layers.iter().flat_map(|layer| &layer.sample_paths);
+                if instrument.sources().collect::<HashSet<_>>().is_disjoint(&sources.collect()) {
+                    instrument.stand_in = None;
+                }
+                instrument.layers.clone_from(layers);
+            }
             Self::SetChokeGroup { choke_group } => instrument.choke_group = *choke_group,
-            Self::SetRole { role } => (instrument.role, instrument.stand_in) = (*role, None),
+            Self::SetRole { role } if *role == instrument.role => {}
+            Self::SetRole { role } => {
+                if instrument.name == instrument.role.name() {
+                    instrument.name = role.name().into();
+                }
+                (instrument.role, instrument.stand_in) = (*role, None);
+            }
             Self::TakeFrom { kit, sound_id } => kits::take_sound(song, id, kit, *sound_id, kits::Reach::Far)?,
         }
         Ok(())

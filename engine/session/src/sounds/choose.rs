@@ -58,6 +58,6 @@ fn counting_order(name: &str) -> Vec<(usize, Vec<u8>)> {
     parts.map(|part| (if part[0].is_ascii_digit() { part.len() } else { 0 }, part.to_vec())).collect()
 }
 
-fn refuse(path: &Path, cause: impl std::fmt::Display) -> SessionError {
+pub(crate) fn refuse(path: &Path, cause: impl std::fmt::Display) -> SessionError {
     SessionError::Refused(format!("{}: {cause}", path.display()))
 }

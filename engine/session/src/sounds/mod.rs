@@ -1,9 +1,10 @@
 //! From the samples that a song names to sounds that the sampler can play.
 
 mod choose;
+mod drum;
 mod loader;
 mod samples;
 
-pub(crate) use choose::chosen_files;
+pub(crate) use choose::{chosen_files, refuse};
 pub(crate) use loader::{Loader, Wanted};
 pub(crate) use samples::SampleCache;
