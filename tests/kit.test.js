@@ -1,7 +1,7 @@
-import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { expect } from 'vitest';
 import { fingerprint, gainAt, peak, writeWav } from './support/audio.js';
-import { answerFileDialog, dropFile } from './support/desktop.js';
+import { answerFileDialog, dropFile, windowTitle } from './support/desktop.js';
 import { test } from './support/test.js';
 
 const BEAT = 24000;
@@ -96,4 +96,90 @@ test('a name being typed goes to its own drum when another is clicked, and keys 
 
   await app.press('Down', 'Tab', 'Left', 'Left');
   await expect.poll(() => app.text('Rimshot gain')).toBe('−2.0 dB');
+});
+
+/** Saves the song, and gives a drum as the file has it. */
+async function saved(rig, app, role) {
+  await app.press('Ctrl+s');
+  await expect.poll(windowTitle).not.toContain('•');
+  return rig.json('song/project.json').instruments.find((drum) => drum.role === role);
+}
+
+test('a sound is trimmed, shaped, layered and choked, each drag in one step', async ({ rig, app }) => {
+  const dragBy = async (target, pixels) => {
+    const handle = await app.find(target);
+    await app.hold(handle, { x: handle.x + pixels, y: handle.y });
+  };
+  await app.saveAs(`${rig.home}/song`);
+  await app.click('Hear Snare');
+  await dragBy('Start handle', 60);
+  await expect.poll(() => app.text('Sound start')).not.toBe('0 ms');
+  await app.press('Escape');
+  await app.release();
+  await expect.poll(() => app.text('Sound start')).toBe('0 ms');
+
+  const wave = await app.find('Hear the chosen drum');
+  const seconds = Number(/([\d.]+) s/.exec(await app.text('Chosen drum'))[1]);
+  for (const [handle, part] of [['End handle', -0.5], ['Decay handle', -0.25]]) {
+    await dragBy(handle, part * (wave.right - wave.left));
+    await app.release();
+  }
+  await app.click('Reverse the sound', 'Sound tune');
+  await app.press('Right', 'Right');
+  const { shape } = await saved(rig, app, 'snare');
+  expect(shape).toMatchObject({ reverse: true, tune: 2 });
+  expect(shape.endMs / 1000).toBeCloseTo(seconds / 2, 1);
+  expect(shape.envelope.decayMs / shape.endMs).toBeCloseTo(0.5, 1);
+  await app.press(...Array(5).fill('Ctrl+z'));
+  await expect.poll(() => app.nextUndo()).toBe('Undo');
+
+  await app.click('Layers', 'Spread the layers evenly');
+  await dragBy('Layer 2 softest velocity', 15);
+  await app.release();
+  await app.click('Play its samples at random');
+  writeWav(`${rig.home}/rim.wav`, fingerprint());
+  await dropFile(`${rig.home}/rim.wav`, await app.find('Layer 1'), rig.env, async () =>
+    (await app.names('.target')).includes('Layer 1'),
+  );
+  await app.click('Play rim.wav earlier', 'Drum', 'A hit chokes the one before');
+  await app.click('Other drums that it chokes', 'Clap');
+  const { id, layers, ...snare } = await saved(rig, app, 'snare');
+  expect(layers[0].maxVelocity).toBeGreaterThan(1 / layers.length + 0.05);
+  expect(layers[1]).toMatchObject({ minVelocity: layers[0].maxVelocity, random: true });
+  expect(layers[0].samplePaths.at(-2)).toBe(`${rig.home}/rim.wav`);
+  expect(snare.shape.chokes).toEqual([id, (await saved(rig, app, 'clap')).id]);
+});
+
+test('a new drum is silent until it has samples, which are located when they move, and collected', async ({
+  rig,
+  app,
+}) => {
+  mkdirSync(`${rig.home}/old`);
+  for (const name of ['a', 'b']) writeWav(`${rig.home}/old/${name}.wav`, fingerprint());
+  await app.click('New drum…', 'Other', '1 silent');
+  await expect.poll(() => app.names('.drum')).toEqual(['Other']);
+  await app.click('Choose a folder of samples…');
+  await answerFileDialog('Choose a folder of samples for Other', `${rig.home}/old`);
+  await app.click('Layers', 'Make a layer of each sample');
+  await app.find('Hear layer 2, velocities 64–127');
+  await app.saveAs(`${rig.home}/song`);
+  await app.stop();
+  renameSync(`${rig.home}/old`, `${rig.home}/new`);
+
+  const reopened = await rig.open(`${rig.home}/song`);
+  await reopened.click('Samples are missing for 1 drum', 'Locate a missing sample…');
+  await answerFileDialog('Locate a.wav', `${rig.home}/new/a.wav`);
+  await expect.poll(() => reopened.messages()).toContain('Relinked 2 files.');
+  await reopened.find('Hear Other');
+  await reopened.click('More for the kit', 'Collect samples');
+  await expect.poll(() => reopened.messages()).toContain('The song is saved.');
+  const { layers } = await saved(rig, reopened, 'other');
+  expect(layers.map(({ samplePaths }) => samplePaths)).toEqual([['samples/a.wav'], ['samples/b.wav']]);
+  expect(existsSync(`${rig.home}/song/samples/b.wav`)).toBe(true);
+
+  await reopened.click('Find a drum');
+  await reopened.type('othe');
+  await expect.poll(() => reopened.names('.drum')).toEqual(['Other']);
+  await reopened.click('Drum', 'Remove the drum');
+  await expect.poll(() => reopened.names('.drum')).toEqual([]);
 });

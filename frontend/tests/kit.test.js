@@ -1,7 +1,10 @@
 import { describe, expect, test } from 'vitest';
 import { describeSound, drumName, families } from '../src/kit/drums';
+import { formatRange, gaps, splitUp, withEdge, without, withSamples } from '../src/kit/layers';
 import { decibelsOf, formatDecibels, formatPan, gainOf, SILENT_DB } from '../src/kit/levels';
 import { outline } from '../src/kit/outline';
+import { ShapeView } from '../src/kit/shape';
+import { filesIn, sampleName } from '../src/kit/sources';
 import { assigned, noteName } from '../src/settings/midi';
 
 const drum = (role, ...layers) => ({
@@ -59,4 +62,72 @@ test('MIDI notes have names, and one drum each', () => {
     { note: 50, role: 'ride' },
   ];
   expect(assigned(notes, { note: 40, role: 'clap' })).toEqual([{ note: 40, role: 'clap' }, notes[1]]);
+});
+
+test.each([
+  ['C:\\kit\\a.wav', 'a.wav', ['C:\\kit\\a.wav']],
+  [take(1, 0), 'Built-in 2.1', []],
+  ['sf2:4+5:/f/a:b.sf2', 'a:b.sf2 #4', ['/f/a:b.sf2']],
+  ['mix:0,9,-9,/a%7C,%257C.wav|1,0,9,/a%7C,%257C.wav|0,1,1,b.wav', 'a|,%7C.wav', ['/a|,%7C.wav', 'b.wav']],
+  ['mix:down.wav', 'mix:down.wav', ['mix:down.wav']],
+])('the source %s has a name and files', (source, name, files) => {
+  expect([sampleName(source), filesIn(source)]).toEqual([name, files]);
+});
+
+describe('velocity ranges', () => {
+  const layers = (...ranges) =>
+    ranges.map(([low, high]) => ({
+      minVelocity: Math.fround(low / 127),
+      maxVelocity: Math.fround(high / 127),
+      samplePaths: ['a.wav'],
+    }));
+  const ranges = (all) => all.map(formatRange).join(' ');
+  const stacked = layers([0, 60], [60, 127], [60, 127], [0, 127]);
+
+  test('move together where they meet, and never turn inside out', () => {
+    expect(ranges(withEdge(stacked, 0, 'maxVelocity', 90, false))).toBe('1–90 91–127 91–127 1–127');
+    expect(ranges(withEdge(stacked, 1, 'minVelocity', 999, false))).toBe('1–126 127 127 1–127');
+    expect(ranges(withEdge(stacked, 1, 'minVelocity', -9, false))).toBe('1 2–127 2–127 1–127');
+    expect(ranges(withEdge(stacked, 3, 'minVelocity', 100, false))).toBe('1–60 61–127 61–127 101–127');
+    expect(ranges(withEdge(stacked, 0, 'maxVelocity', 30, true))).toBe('1–30 61–127 61–127 1–127');
+  });
+
+  test('show their gaps', () => {
+    expect(ranges(gaps(layers([80, 120], [10, 60], [20, 30])))).toBe('1–10 61–80 121–127');
+    expect(gaps(stacked)).toEqual([]);
+  });
+
+  test('leave no gap when a layer is removed', () => {
+    const three = layers([0, 40], [40, 80], [80, 127]);
+    expect([0, 1, 2].map((index) => ranges(without(three, index)))).toEqual(['1–80 81–127', '1–40 41–127', '1–40 41–127']);
+    expect(ranges(without(stacked, 1))).toBe('1–60 61–127 1–127');
+  });
+
+  test('are shared out among samples, which keep their takes', () => {
+    const layer = { ...layers([27, 127])[0], samplePaths: ['a', 'b'], takes: [{ gain: 2 }] };
+    expect(ranges(splitUp(layer))).toBe('28–77 78–127');
+    expect(withSamples(layer, [1, 0])).toMatchObject({ samplePaths: ['b', 'a'], takes: [{}, { gain: 2 }] });
+  });
+});
+
+describe('over a waveform of one second', () => {
+  const view = (shape, layer) => new ShapeView({ shape, layers: [{ samplePaths: ['a'], ...layer }] }, 1000);
+  const envelope = { attackMs: 50, holdMs: 50, decayMs: 100, sustain: 0 };
+
+  test('the envelope begins at the start, and covers more of a sample that is tuned up', () => {
+    const tuned = view({ startMs: 100, tune: 5 }, { envelope, tune: 7 });
+    for (const [handle, place] of Object.entries({ attack: 0.2, hold: 0.3, decay: 0.5, end: 1 }))
+      expect(tuned.placeOf(handle)).toBeCloseTo(place);
+    expect(tuned.heightAt(0.5)).toBeCloseTo(0.001 ** 0.7);
+    expect(tuned.withHandleAt('decay', 0.9).envelope).toEqual({ ...envelope, decayMs: 300 });
+    expect(tuned.withHandleAt('decay', 1.1).envelope.decayMs).toBe(null);
+  });
+
+  test('a reversed sound is mirrored, and its trim cannot cross', () => {
+    const reversed = view({ startMs: 250, endMs: 500, reverse: true });
+    expect([reversed.placeOf('end'), reversed.placeOf('start')]).toEqual([0.5, 0.75]);
+    expect(reversed.withHandleAt('start', 0).startMs).toBe(499);
+    expect(reversed.withHandleAt('end', 1).endMs).toBe(251);
+    expect(reversed.withHandleAt('end', -0.1).endMs).toBe(undefined);
+  });
 });

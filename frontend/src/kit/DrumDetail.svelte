@@ -1,31 +1,42 @@
-<!-- The chosen drum: its name, its sound, and where to get another. -->
+<!-- The chosen drum: its name, and a page each for its sound, its layers and how it plays. -->
 <script lang="ts">
+  import { choices } from '../commands/command';
   import CommandButton from '../commands/CommandButton.svelte';
   import { edit } from '../engine/client';
   import type { Instrument } from '../engine/protocol';
   import Field from '../ui/Field.svelte';
-  import { capitalised, clamp } from '../ui/format';
-  import Slider from '../ui/Slider.svelte';
-  import { chooseFolder, chooseSamples, restoreSound, strike } from './commands';
-  import { describeSound, drumName, filesOf } from './drums';
-  import { formatTiming } from './levels';
-  import { kitPanel } from './panel.svelte';
-  import Waveform from './Waveform.svelte';
+  import { ChevronDown, ChevronUp } from '../ui/icons';
+  import Segments from '../ui/Segments.svelte';
+  import { chooseFolder, chooseSamples, restoreSound } from './commands';
+  import DrumPage from './DrumPage.svelte';
+  import { drumName } from './drums';
+  import LayersPage from './LayersPage.svelte';
+  import { kitPanel, type Tab } from './panel.svelte';
+  import SoundPage from './SoundPage.svelte';
 
   let { drum }: { drum: Instrument } = $props();
 
-  const status = $derived(kitPanel.statusOf(drum.id));
-  const files = $derived(filesOf(drum));
-  const isMissing = $derived(status?.state === 'missing');
-  const sound = $derived(describeSound(drum, status));
+  const { tab, detailOpen } = kitPanel;
+  const pages = choices<Tab>(
+    [
+      ['Sound', 'Sound', 'Tuning, trim and envelope'],
+      ['Layers', 'Layers', 'Velocity layers and their samples'],
+      ['Drum', 'Drum', 'Role, velocity tracking and chokes'],
+    ],
+    () => (detailOpen.value ? tab.value : undefined),
+    (page) => kitPanel.reveal(page),
+  );
+  const fold = $derived({
+    label: detailOpen.value ? 'Fold the drum’s pages' : 'Unfold the drum’s pages',
+    icon: detailOpen.value ? ChevronDown : ChevronUp,
+    run: () => (detailOpen.value = !detailOpen.value),
+  });
 
-  function onpointerdown(down: PointerEvent & { currentTarget: HTMLElement }): void {
-    const { bottom, height } = down.currentTarget.getBoundingClientRect();
-    if (down.button === 0) void strike(drum.id, clamp(0.15 + (bottom - down.clientY) / height, 0.15, 1));
-  }
+  const draft = $derived(kitPanel.draft?.id === drum.id ? kitPanel.draft : drum);
+  const isTarget = $derived(kitPanel.hovering?.drum === drum.id && kitPanel.hovering.layer === undefined);
 </script>
 
-<section aria-label="Chosen drum" data-drum={drum.id} class:target={kitPanel.hovering?.drum === drum.id}>
+<section aria-label="Chosen drum" data-drum={drum.id} class:target={isTarget}>
   <div class="row name">
     <Field
       quiet
@@ -35,81 +46,54 @@
     />
     <CommandButton command={restoreSound} size={14} />
     <CommandButton command={chooseFolder} size={14} />
-    <CommandButton command={chooseSamples} text={isMissing ? 'Replace…' : 'Sample…'} size={14} />
+    <CommandButton command={chooseSamples} text="Sample…" size={14} />
   </div>
-  <button
-    class="wave"
-    class:own={files.length > 0}
-    aria-label="Hear the chosen drum"
-    title="Click to hear it: the higher, the harder"
-    {onpointerdown}
-    onclick={(event) => event.detail === 0 && strike(drum.id)}
-  >
-    <Waveform drum={drum.id} points={256} timed />
-  </button>
-  <p class="note" class:clipped={!isMissing} class:problem={isMissing} title={files.join('\n')}>
-    {isMissing ? capitalised(sound) : sound}
-  </p>
-  {#if !isMissing}<p class="note clipped">Drop audio files or a folder on any drum.</p>{/if}
-  <div class="row timing">
-    <span class="note">Push</span>
-    <Slider
-      label="Push or lay back {drumName(drum)}"
-      value={drum.timingMs ?? 0}
-      min={-50}
-      max={50}
-      step={0.5}
-      rest={0}
-      format={formatTiming}
-      oncommit={(timingMs) => edit({ type: 'updateInstrument', instrumentId: drum.id, timingMs })}
-    />
-    <span class="note">Lay back</span>
+  <div class="row pages">
+    <div class="grow"><Segments label="Drum pages" entries={pages} /></div>
+    <CommandButton command={fold} size={14} />
   </div>
+  {#if detailOpen.value}
+    <div class="page">
+      {#if tab.value === 'Layers'}
+        <LayersPage {drum} layers={draft.layers} />
+      {:else if tab.value === 'Drum'}
+        <DrumPage {drum} />
+      {:else}
+        <SoundPage {drum} {draft} />
+      {/if}
+    </div>
+  {/if}
 </section>
 
 <style>
   section {
+    display: grid;
     flex: none;
-    padding: 8px 8px 9px 12px;
-    border-top: 1px solid var(--line);
+    grid-template-columns: minmax(0, 1fr);
+    gap: 6px;
+    padding: 7px 8px 9px 12px;
+    border-top: 1px solid var(--line-strong);
+  }
+  .target {
+    background: var(--accent-soft);
   }
   .name {
     gap: 2px;
     margin-left: -7px;
     font-weight: 600;
   }
-  .wave {
-    position: relative;
-    display: block;
-    width: 100%;
-    height: 64px;
-    margin: 7px 0 6px;
-    padding: 6px;
-    border: 1px solid var(--line);
-    border-radius: var(--radius);
-    background: var(--well);
-    color: var(--groove);
+  .pages {
+    gap: 2px;
   }
-  .timing {
-    margin-top: 7px;
+  .page {
+    --control: 22px;
+    display: flex;
+    flex-direction: column;
+    gap: 5px;
+    height: clamp(206px, 29vh, 380px);
   }
-  .timing :global(.fader) {
+  .page :global(.fader) {
     flex: 1;
-  }
-  .own {
-    color: var(--fill);
-  }
-  .target .wave {
-    border-color: var(--accent);
-    background: var(--accent-soft);
-  }
-  p:first-of-type {
-    color: var(--text-soft);
-  }
-  p.problem {
-    max-height: 5.4em;
-    overflow-y: auto;
-    color: var(--danger);
-    overflow-wrap: anywhere;
+    min-width: 0;
   }
 </style>

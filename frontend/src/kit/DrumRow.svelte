@@ -1,16 +1,18 @@
 <script lang="ts">
+  import CornerDownRight from '@lucide/svelte/icons/corner-down-right';
   import { edit, send } from '../engine/client';
   import { latestOnly } from '../engine/latest';
-  import type { Instrument } from '../engine/protocol';
+  import { ROLE_NAMES, type Instrument } from '../engine/protocol';
   import { TriangleAlert } from '../ui/icons';
   import { menus } from '../ui/menu.svelte';
   import Slider from '../ui/Slider.svelte';
   import { forChosenDrum, strike } from './commands';
   import { describeSound, drumName, filesOf } from './drums';
   import Lamp from './Lamp.svelte';
-  import { decibelsOf, formatDecibels, formatPan, gainOf, LOUDEST_DB, SILENT_DB } from './levels';
+  import { decibelsOf, GAIN, gainOf, PAN } from './levels';
   import { kitPanel } from './panel.svelte';
   import Waveform from './Waveform.svelte';
+  import { waveformOf } from './waveforms.svelte';
 
   let { drum }: { drum: Instrument } = $props();
 
@@ -19,6 +21,9 @@
   const isChosen = $derived(kitPanel.chosen?.id === drum.id);
   /** Tab visits only the chosen row; the arrows choose another. */
   const tabindex = $derived(isChosen ? 0 : -1);
+
+  const wave = waveformOf(() => drum.id, 48);
+  const peaks = $derived(wave.shown?.peaks ?? []);
 
   const previews = latestOnly((mix: { gain?: number; pan?: number }) =>
     send(() => ({ type: 'previewMix', instrumentId: drum.id, gain: drum.gain, pan: drum.pan, ...mix })),
@@ -37,7 +42,7 @@
   class:chosen={isChosen}
   class:used={kitPanel.used.has(drum.id)}
   class:own={filesOf(drum).length > 0}
-  class:target={kitPanel.hovering?.drum === drum.id}
+  class:target={kitPanel.hovering?.drum === drum.id && kitPanel.hovering.layer === undefined}
   role="group"
   aria-label={name}
   aria-busy={status?.state === 'loading'}
@@ -62,20 +67,16 @@
       {:else if status?.state === 'silent'}
         <span class="clipped">Silent</span>
       {:else if drum.standIn}
-        <span class="clipped">Stand-in</span>
+        <CornerDownRight size={11} /> <span class="clipped">{ROLE_NAMES[drum.standIn]}</span>
       {:else}
-        <Waveform drum={drum.id} points={48} />
+        <Waveform {peaks} reversed={drum.shape?.reverse} />
       {/if}
     </span>
   </button>
   <Slider
     label="{name} gain"
     value={decibelsOf(drum.gain)}
-    min={SILENT_DB}
-    max={LOUDEST_DB}
-    step={0.1}
-    rest={0}
-    format={formatDecibels}
+    {...GAIN}
     {tabindex}
     onpreview={(decibels) => previews.push(decibels === undefined ? {} : { gain: gainOf(decibels) })}
     oncommit={(decibels) => commit({ gain: gainOf(decibels) })}
@@ -84,11 +85,7 @@
     knob
     label="{name} pan"
     value={drum.pan}
-    min={-1}
-    max={1}
-    step={0.01}
-    rest={0}
-    format={formatPan}
+    {...PAN}
     {tabindex}
     onpreview={(pan) => previews.push(pan === undefined ? {} : { pan })}
     oncommit={(pan) => commit({ pan })}
@@ -140,6 +137,9 @@
   }
   .wave span {
     color: var(--text-faint);
+  }
+  .used.silent .wave span {
+    color: var(--warning);
   }
   .missing .wave,
   .missing .wave span {

@@ -1,6 +1,7 @@
 /** How drums are named, grouped and described. */
 import { ROLE_NAMES, type Instrument, type Role, type SoundStatus } from '../engine/protocol';
-import { fileName, plural } from '../ui/format';
+import { plural } from '../ui/format';
+import { isBuiltIn, sampleNames } from './sources';
 
 export interface Family {
   name: string;
@@ -22,6 +23,10 @@ export const drumName = ({ name, role }: Instrument): string => name.trim() || R
 
 export const familyOf = (role: Role): string => FAMILIES.find(([, roles]) => roles.test(role))?.[0] ?? '';
 
+/** Every role, under the name of its family. */
+export const rolesByFamily = (): [name: string, roles: Role[]][] =>
+  FAMILIES.map(([name]) => [name, ROLES.filter((role) => familyOf(role) === name)]);
+
 export function families(instruments: readonly Instrument[]): Family[] {
   const byRole = instruments.toSorted((a, b) => ROLES.indexOf(a.role) - ROLES.indexOf(b.role));
   return FAMILIES.map(([name]) => ({
@@ -33,18 +38,18 @@ export function families(instruments: readonly Instrument[]): Family[] {
 /** The user's own files among its samples. */
 export function filesOf({ layers }: Instrument): string[] {
   const paths = layers.flatMap((layer) => layer.samplePaths);
-  return [...new Set(paths.filter((path) => !/^synth:[^/]*\/\d+\/[^/]*\/\d+\/\d+$/.test(path)))];
+  return [...new Set(paths.filter((path) => !isBuiltIn(path)))];
 }
+
+export const isSilent = ({ layers }: Instrument): boolean =>
+  layers.every((layer) => layer.samplePaths.length === 0);
 
 /** One line on where a drum's sound comes from. */
 export function describeSound(drum: Instrument, status: SoundStatus | undefined): string {
   if (status?.state === 'missing') return status.problem ?? 'A sample is missing';
-  if (drum.layers.every((layer) => layer.samplePaths.length === 0)) return 'Silent: it has no sample';
-  const [first, ...others] = filesOf(drum);
-  if (first !== undefined) {
-    return fileName(first) + (others.length > 0 ? ` and ${others.length} more` : '');
-  }
+  if (isSilent(drum)) return 'Silent: it has no sample';
   if (drum.standIn) return `${ROLE_NAMES[drum.standIn]} stands in for it`;
+  if (filesOf(drum).length > 0) return sampleNames(filesOf(drum));
   const takes = Math.max(...drum.layers.map((layer) => layer.samplePaths.length));
   return `${plural(drum.layers.length, 'velocity layer')} · ${plural(takes, 'take')}`;
 }

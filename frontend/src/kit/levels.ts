@@ -21,3 +21,12 @@ export function formatPan(pan: number): string {
 
 export const formatTiming = (ms: number): string =>
   ms === 0 ? 'on the beat' : `${Math.abs(ms)} ms ${ms < 0 ? 'ahead' : 'behind'}`;
+
+const formatTune = (semitones: number): string =>
+  `${semitones < 0 ? '−' : semitones > 0 ? '+' : ''}${Math.abs(semitones).toFixed(1)} st`;
+
+/** The travel of the sliders for these. */
+export const TUNING = { min: -24, max: 24, step: 0.1, rest: 0, format: formatTune };
+export const PAN = { min: -1, max: 1, step: 0.01, rest: 0, format: formatPan };
+export const GAIN = { min: SILENT_DB, max: LOUDEST_DB, step: 0.1, rest: 0, format: formatDecibels };
+export const AMOUNT = { min: 0, max: 1, step: 0.01, format: (it: number): string => `${Math.round(it * 100)}%` };
