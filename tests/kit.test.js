@@ -120,7 +120,10 @@ test('a sound is trimmed, shaped, layered and choked, each drag in one step', as
 
   const wave = await app.find('Hear the chosen drum');
   const seconds = Number(/([\d.]+) s/.exec(await app.text('Chosen drum'))[1]);
-  for (const [handle, part] of [['End handle', -0.5], ['Decay handle', -0.25]]) {
+  for (const [handle, part] of [
+    ['End handle', -0.5],
+    ['Decay handle', -0.25],
+  ]) {
     await dragBy(handle, part * (wave.right - wave.left));
     await app.release();
   }

@@ -99,7 +99,11 @@ describe('velocity ranges', () => {
 
   test('leave no gap when a layer is removed', () => {
     const three = layers([0, 40], [40, 80], [80, 127]);
-    expect([0, 1, 2].map((index) => ranges(without(three, index)))).toEqual(['1–80 81–127', '1–40 41–127', '1–40 41–127']);
+    expect([0, 1, 2].map((index) => ranges(without(three, index)))).toEqual([
+      '1–80 81–127',
+      '1–40 41–127',
+      '1–40 41–127',
+    ]);
     expect(ranges(without(stacked, 1))).toBe('1–60 61–127 1–127');
   });
 

@@ -34,7 +34,11 @@
   <span class="note" title="They do not choke it in turn">Others</span>
   <Chooser label="Other drums that it chokes" text={describeChoked(drum)} entries={chokedMenu(drum)} />
   <span class="note">Itself</span>
-  <Switch label="A hit chokes the one before" on={isChoked(drum, drum.id)} onchange={(on) => setChoked(drum, drum.id, on)} />
+  <Switch
+    label="A hit chokes the one before"
+    on={isChoked(drum, drum.id)}
+    onchange={(on) => setChoked(drum, drum.id, on)}
+  />
 </div>
 <div class="row last">
   <p class="note grow">{drum.standIn ? `The kit has none, so ${ROLE_NAMES[drum.standIn]} stands in.` : ''}</p>

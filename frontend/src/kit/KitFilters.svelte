@@ -26,7 +26,9 @@
     const silent = kitPanel.lacking.length - standIns;
     return [standIns > 0 && plural(standIns, 'stand-in'), silent > 0 && `${silent} silent`].filter(Boolean);
   });
-  const unheard = $derived(kitPanel.lacking.filter(({ id, standIn }) => !standIn && kitPanel.used.has(id)).length);
+  const unheard = $derived(
+    kitPanel.lacking.filter(({ id, standIn }) => !standIn && kitPanel.used.has(id)).length,
+  );
 
   function showNextMissing(): void {
     const index = missing.findIndex(({ instrumentId }) => instrumentId === kitPanel.chosenId);

@@ -1,19 +1,16 @@
 <script lang="ts">
-  import { SEPARATOR } from '../commands/command';
-  import CommandButton from '../commands/CommandButton.svelte';
-  import { browseKits, kitChoices, kitName, saveKit, showKitReport } from '../kits/commands';
   import Chooser from '../ui/Chooser.svelte';
   import { EllipsisVertical } from '../ui/icons';
   import { stepInList } from '../ui/list-keys';
   import { menus } from '../ui/menu.svelte';
-  import { forWholeKit } from './commands';
+  import { forWholeKit, kits } from './commands';
   import DrumDetail from './DrumDetail.svelte';
   import DrumRow from './DrumRow.svelte';
   import KitFilters from './KitFilters.svelte';
   import KitProgress from './KitProgress.svelte';
   import { kitPanel } from './panel.svelte';
 
-  const more = { label: 'More for the kit', entries: [saveKit, showKitReport, SEPARATOR, ...forWholeKit] };
+  const more = { label: 'More for the kit', entries: forWholeKit };
 
   function onkeydown(event: KeyboardEvent): void {
     if (event.defaultPrevented) return;
@@ -26,15 +23,18 @@
 
 <div class="panel-header">
   <h2 class="caption">Kit</h2>
-  <div class="grow row"><Chooser label="Drum kit" entries={kitChoices()} text={kitName()} /></div>
-  <CommandButton command={browseKits} size={14} />
+  <div class="grow row">
+    <Chooser label="Drum kit" entries={kits()} text={kits().find((kit) => kit.checked)?.label ?? 'Own kit'} />
+  </div>
   <button
     class="icon-button"
     aria-label={more.label}
     aria-haspopup="menu"
     title="Save the kit, collect or locate samples"
-    onclick={(event) => menus.toggleUnder(event.currentTarget, more)}><EllipsisVertical size={14} /></button
+    onclick={(event) => menus.toggleUnder(event.currentTarget, more)}
   >
+    <EllipsisVertical size={14} />
+  </button>
 </div>
 <KitFilters />
 <div class="drums" role="toolbar" tabindex="-1" aria-label="Drums" aria-orientation="vertical" {onkeydown}>

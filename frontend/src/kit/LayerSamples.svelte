@@ -17,13 +17,22 @@
     commitSound(drum, { layers: drum.layers.with(index, withSamples(layer, indexes)) });
 </script>
 
-<ul aria-label="Samples of layer {index + 1}" data-layer={index} class:target={kitPanel.hovering?.layer === index}>
+<ul
+  aria-label="Samples of layer {index + 1}"
+  data-layer={index}
+  class:target={kitPanel.hovering?.layer === index}
+>
   {#each layer.samplePaths as source, at (at)}
     {@const [name, missing] = [sampleName(source), missingIn([source])]}
     <li class="row" class:missing>
       <span class="grow clipped" title={filesIn(source).join('\n')}>{name}</span>
       {#if missing}
-        <button class="button" aria-label="Locate {name}" title="It is missing" onclick={() => locateFile(missing)}>
+        <button
+          class="button"
+          aria-label="Locate {name}"
+          title="It is missing"
+          onclick={() => locateFile(missing)}
+        >
           Locate…
         </button>
       {/if}
@@ -32,14 +41,18 @@
         aria-label="Play {name} earlier"
         title="Play it earlier"
         disabled={at === 0}
-        onclick={() => keep(moved(order, at, at - 1))}><ArrowUp size={12} /></button
+        onclick={() => keep(moved(order, at, at - 1))}
       >
+        <ArrowUp size={12} />
+      </button>
       <button
         class="icon-button"
         aria-label="Remove {name}"
         title="Remove it from the layer"
-        onclick={() => keep(order.toSpliced(at, 1))}><X size={12} /></button
+        onclick={() => keep(order.toSpliced(at, 1))}
       >
+        <X size={12} />
+      </button>
     </li>
   {:else}
     <li class="row note">Drop audio files here</li>

@@ -67,7 +67,8 @@
     <Slider
       label="Layer gain"
       value={decibelsOf(layer.gain)}
-      {...GAIN} max={LOUDEST_DB}
+      {...GAIN}
+      max={LOUDEST_DB}
       {...changing(layer, (decibels) => ({ gain: gainOf(decibels) }))}
     />
     <Slider
@@ -76,13 +77,7 @@
       {...TUNING}
       {...changing(layer, (tune) => ({ tune }))}
     />
-    <Slider
-      knob
-      label="Layer pan"
-      value={layer.pan}
-      {...PAN}
-      {...changing(layer, (pan) => ({ pan }))}
-    />
+    <Slider knob label="Layer pan" value={layer.pan} {...PAN} {...changing(layer, (pan) => ({ pan }))} />
     <CommandButton command={commands.atRandom} text={layer.random ? 'Random' : 'In turn'} size={12} />
     <CommandButton command={commands.addSamples} size={13} />
   </div>

@@ -29,7 +29,8 @@
   const status = $derived(kitPanel.statusOf(drum.id));
   const sound = $derived(describeSound(drum, status));
 
-  const changing = (shapeAt: (value: number) => Shape) => sliding(drum, (value) => ({ shape: shapeAt(value) }));
+  const changing = (shapeAt: (value: number) => Shape) =>
+    sliding(drum, (value) => ({ shape: shapeAt(value) }));
 
   /** Short times get most of the travel. `endless` is what the top means, where that is also the rest. */
   function time(ms: number, longest: number, shapeAt: (ms: number) => Shape, endless?: string) {
@@ -46,12 +47,18 @@
     const decayAt = (ms: number) => view.withEnvelope({ decayMs: ms < LONGEST_MS.decay ? ms : null });
     return {
       Tune: {
-        value: shape.tune ?? 0, ...TUNING,
+        value: shape.tune ?? 0,
+        ...TUNING,
         ...changing((tune) => ({ ...view.shape, tune })),
       },
       Timing: {
         label: `Push or lay back ${drumName(drum)}`,
-        value: drum.timingMs ?? 0, min: -50, max: 50, step: 0.5, rest: 0, format: formatTiming,
+        value: drum.timingMs ?? 0,
+        min: -50,
+        max: 50,
+        step: 0.5,
+        rest: 0,
+        format: formatTiming,
         oncommit: (timingMs: number) => edit({ type: 'updateInstrument', instrumentId: drum.id, timingMs }),
       },
       Start: time(startMs, view.lengthMs, (ms) => view.withStart(ms)),
@@ -59,7 +66,12 @@
       Attack: time(envelope.attackMs, LONGEST_MS.attack, (attackMs) => view.withEnvelope({ attackMs })),
       Hold: time(envelope.holdMs, LONGEST_MS.hold, (holdMs) => view.withEnvelope({ holdMs })),
       Decay: time(envelope.decayMs ?? Infinity, LONGEST_MS.decay, decayAt, 'off'),
-      Sustain: { value: envelope.sustain, ...AMOUNT, rest: 0, ...changing((sustain) => view.withEnvelope({ sustain })) },
+      Sustain: {
+        value: envelope.sustain,
+        ...AMOUNT,
+        rest: 0,
+        ...changing((sustain) => view.withEnvelope({ sustain })),
+      },
     };
   });
 </script>

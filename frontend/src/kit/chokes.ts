@@ -9,7 +9,8 @@ const names = (drums: readonly Instrument[]) => drums.map(drumName).join(', ');
 
 const membersOf = (group: number) => engine.song.instruments.filter(({ chokeGroup }) => chokeGroup === group);
 
-export const isChoked = (by: Instrument, id: InstrumentId): boolean => by.shape?.chokes?.includes(id) ?? false;
+export const isChoked = (by: Instrument, id: InstrumentId): boolean =>
+  by.shape?.chokes?.includes(id) ?? false;
 
 export function setChoked(by: Instrument, id: InstrumentId, on: boolean): Promise<boolean> {
   const others = by.shape?.chokes?.filter((choked) => choked !== id) ?? [];

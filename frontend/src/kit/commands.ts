@@ -50,7 +50,8 @@ export const newDrum: UiCommand = {
   async run() {
     await kitPanel.reveal();
     const button = document.querySelector<HTMLElement>(`aside [aria-label="${newDrum.label}"]`);
-    if (button) menus.toggleUnder(button, { label: 'Role of the new drum', entries: roleMenu(undefined, addDrum) });
+    if (button)
+      menus.toggleUnder(button, { label: 'Role of the new drum', entries: roleMenu(undefined, addDrum) });
   },
 };
 
@@ -64,7 +65,9 @@ export const findDrum: UiCommand = {
   },
 };
 
-export const hear = actingOn(chosen, { label: 'Hear the drum', icon: Drum, keys: ['H'] }, ({ id }) => strike(id));
+export const hear = actingOn(chosen, { label: 'Hear the drum', icon: Drum, keys: ['H'] }, ({ id }) =>
+  strike(id),
+);
 
 export const chooseSamples = actingOn(
   chosen,
@@ -72,12 +75,17 @@ export const chooseSamples = actingOn(
   async (drum) => loadSamples(drum.id, await pick(`Choose samples for ${drumName(drum)}`, 'samples')),
 );
 
-export const chooseFolder = actingOn(chosen, { label: 'Choose a folder of samples…', icon: FolderOpen }, async (drum) =>
-  loadSamples(drum.id, await pick(`Choose a folder of samples for ${drumName(drum)}`, 'folders')),
+export const chooseFolder = actingOn(
+  chosen,
+  { label: 'Choose a folder of samples…', icon: FolderOpen },
+  async (drum) =>
+    loadSamples(drum.id, await pick(`Choose a folder of samples for ${drumName(drum)}`, 'folders')),
 );
 
-export const restoreSound = actingOn(chosen, { label: 'Restore the kit’s sound', icon: RotateCcw }, ({ id }) =>
-  edit({ type: 'restoreSound', instrumentId: id }),
+export const restoreSound = actingOn(
+  chosen,
+  { label: 'Restore the kit’s sound', icon: RotateCcw },
+  ({ id }) => edit({ type: 'restoreSound', instrumentId: id }),
 );
 
 export const reverse = actingOn(
@@ -98,7 +106,8 @@ export const removeDrum = actingOn(chosen, { label: 'Remove the drum', icon: Tra
   if (kitPanel.used.has(drum.id) && !(await ask(`Remove “${drumName(drum)}”?`, detail, ['Remove']))) return;
   const index = kitPanel.listed.findIndex(({ id }) => id === drum.id);
   const next = kitPanel.listed[index + 1] ?? kitPanel.listed[index - 1];
-  if ((await edit({ type: 'removeInstrument', instrumentId: drum.id })) && next) await kitPanel.focusDrum(next.id);
+  if ((await edit({ type: 'removeInstrument', instrumentId: drum.id })) && next)
+    await kitPanel.focusDrum(next.id);
 });
 
 const tabs = (
@@ -114,6 +123,15 @@ const tabs = (
   }),
 );
 
-export const forChosenDrum: UiCommand[] = [hear, ...tabs, chooseSamples, chooseFolder, restoreSound, reverse, resetShape, removeDrum];
+export const forChosenDrum: UiCommand[] = [
+  hear,
+  ...tabs,
+  chooseSamples,
+  chooseFolder,
+  restoreSound,
+  reverse,
+  resetShape,
+  removeDrum,
+];
 
 export const forWholeKit: UiCommand[] = [newDrum, findDrum, collect, locate, search, cancelTask];

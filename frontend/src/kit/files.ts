@@ -19,7 +19,10 @@ const lastFolder = remembered<string>('kit.samplesFolder', '');
 const act = (action: SampleAction) => send({ type: 'samples', action });
 
 /** Gives none for Cancel. */
-export async function pick(title: string, wanted: 'samples' | 'folders' | 'file' | 'folder'): Promise<string[]> {
+export async function pick(
+  title: string,
+  wanted: 'samples' | 'folders' | 'file' | 'folder',
+): Promise<string[]> {
   // The dialog's filters mind letter case.
   const extensions = engine.catalog.audioExtensions.flatMap((it) => [it, it.toUpperCase()]);
   const picked = await open({
@@ -35,7 +38,11 @@ export async function pick(title: string, wanted: 'samples' | 'folders' | 'file'
 }
 
 /** They replace the drum's sound, unless they are for one of its layers. */
-export async function loadSamples(drum: InstrumentId, paths: string[], layer?: number | 'new'): Promise<void> {
+export async function loadSamples(
+  drum: InstrumentId,
+  paths: string[],
+  layer?: number | 'new',
+): Promise<void> {
   if (paths.length === 0) return;
   kitPanel.chosenId = drum;
   const isDone = await (layer === undefined
@@ -49,7 +56,8 @@ export async function loadSamples(drum: InstrumentId, paths: string[], layer?: n
 export const missingIn = (sources: readonly string[]): string | undefined =>
   sources.flatMap(filesIn).find((file) => kitPanel.missingFiles.has(file));
 
-export const missingOf = (drum: Instrument | undefined): string | undefined => drum && missingIn(filesOf(drum));
+export const missingOf = (drum: Instrument | undefined): string | undefined =>
+  drum && missingIn(filesOf(drum));
 
 export async function locateFile(missing: string): Promise<void> {
   const [found] = await pick(`Locate ${nameOfFile(missing)}`, 'file');

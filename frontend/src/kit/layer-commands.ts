@@ -66,7 +66,11 @@ export const addSamples = actingOn(
 );
 
 export const atRandom = changing(
-  { label: 'Play its samples at random', hint: 'Never the same twice running. Otherwise they play in turn', icon: Shuffle },
+  {
+    label: 'Play its samples at random',
+    hint: 'Never the same twice running. Otherwise they play in turn',
+    icon: Shuffle,
+  },
   ({ layers, layer, index }) => [layers.with(index, { ...layer, random: !layer.random }), index],
   (layer) => layer.random,
 );
@@ -81,14 +85,15 @@ export const moveDown = changing(
   ({ layers, index }) => index < layers.length - 1 && [moved(layers, index, index + 1), index + 1],
 );
 
-export const duplicate = changing({ label: 'Duplicate the layer', icon: CopyPlus }, ({ layers, layer, index }) => [
-  layers.toSpliced(index, 0, { ...layer }),
-  index + 1,
-]);
+export const duplicate = changing(
+  { label: 'Duplicate the layer', icon: CopyPlus },
+  ({ layers, layer, index }) => [layers.toSpliced(index, 0, { ...layer }), index + 1],
+);
 
 export const split = changing(
   { label: 'Make a layer of each sample', hint: 'They share its velocities, the first softest', icon: Split },
-  ({ layers, layer, index }) => layer.samplePaths.length > 1 && [layers.toSpliced(index, 1, ...splitUp(layer)), index],
+  ({ layers, layer, index }) =>
+    layer.samplePaths.length > 1 && [layers.toSpliced(index, 1, ...splitUp(layer)), index],
 );
 
 export const spreadOut = changing(
@@ -101,4 +106,14 @@ export const remove = changing({ label: 'Remove the layer', icon: Trash }, ({ la
   index,
 ]);
 
-export const forChosenLayer: UiCommand[] = [addLayer, addSamples, atRandom, moveUp, moveDown, duplicate, split, spreadOut, remove];
+export const forChosenLayer: UiCommand[] = [
+  addLayer,
+  addSamples,
+  atRandom,
+  moveUp,
+  moveDown,
+  duplicate,
+  split,
+  spreadOut,
+  remove,
+];

@@ -52,7 +52,8 @@ export function gaps(layers: readonly Layer[]): Pick<Layer, Edge>[] {
 
 /** Shares a range out evenly, the first layer softest. */
 export function spread(layers: readonly Layer[], low = 0, high = 1): Layer[] {
-  const edge = (index: number) => (index === layers.length ? high : low + ((high - low) * index) / layers.length);
+  const edge = (index: number) =>
+    index === layers.length ? high : low + ((high - low) * index) / layers.length;
   return layers.map((layer, index) => ({ ...layer, minVelocity: edge(index), maxVelocity: edge(index + 1) }));
 }
 
@@ -82,6 +83,7 @@ export function without(layers: readonly Layer[], index: number): Layer[] {
   if (!gone || !gaps(others).some((gap) => formatRange(gap) === formatRange(gone))) return others;
   const softer = others.filter((layer) => stepOf(layer.maxVelocity) === stepOf(gone.minVelocity));
   const harder = others.filter((layer) => stepOf(layer.minVelocity) === stepOf(gone.maxVelocity));
-  const [heirs, edge] = harder.length > 0 ? [harder, 'minVelocity' as const] : [softer, 'maxVelocity' as const];
+  const [heirs, edge] =
+    harder.length > 0 ? [harder, 'minVelocity' as const] : [softer, 'maxVelocity' as const];
   return others.map((layer) => (heirs.includes(layer) ? { ...layer, [edge]: gone[edge] } : layer));
 }

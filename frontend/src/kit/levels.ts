@@ -29,4 +29,9 @@ const formatTune = (semitones: number): string =>
 export const TUNING = { min: -24, max: 24, step: 0.1, rest: 0, format: formatTune };
 export const PAN = { min: -1, max: 1, step: 0.01, rest: 0, format: formatPan };
 export const GAIN = { min: SILENT_DB, max: LOUDEST_DB, step: 0.1, rest: 0, format: formatDecibels };
-export const AMOUNT = { min: 0, max: 1, step: 0.01, format: (it: number): string => `${Math.round(it * 100)}%` };
+export const AMOUNT = {
+  min: 0,
+  max: 1,
+  step: 0.01,
+  format: (it: number): string => `${Math.round(it * 100)}%`,
+};

@@ -52,9 +52,14 @@ export class ShapeView {
 
   placeOf(handle: Handle): number {
     const [from, to] = this.span;
-    if (handle === 'start' || handle === 'end') return (handle === 'start') === !this.shape.reverse ? from : to;
+    if (handle === 'start' || handle === 'end')
+      return (handle === 'start') === !this.shape.reverse ? from : to;
     const { attackMs, holdMs, decayMs } = this.envelope;
-    const times = { attack: attackMs, hold: attackMs + holdMs, decay: attackMs + holdMs + (decayMs ?? Infinity) };
+    const times = {
+      attack: attackMs,
+      hold: attackMs + holdMs,
+      decay: attackMs + holdMs + (decayMs ?? Infinity),
+    };
     return Math.min(to, from + times[handle] * this.#pace);
   }
 
@@ -63,7 +68,8 @@ export class ShapeView {
     const { attackMs, holdMs, decayMs, sustain } = this.envelope;
     const ms = Math.max(0, place - this.span[0]) / this.#pace;
     if (ms < attackMs) return lifted(ms / attackMs);
-    const decayed = decayMs === null ? 0 : Math.max(0, ms - attackMs - holdMs - 1e-6) / Math.max(decayMs, 1e-3);
+    const decayed =
+      decayMs === null ? 0 : Math.max(0, ms - attackMs - holdMs - 1e-6) / Math.max(decayMs, 1e-3);
     return lifted(sustain + (1 - sustain) * 1e-3 ** decayed);
   }
 
@@ -72,7 +78,11 @@ export class ShapeView {
     const [from, to] = this.span;
     const evenly = (a: number, b: number) =>
       Array.from({ length: CURVE_POINTS + 1 }, (_, index) => a + ((b - a) * index) / CURVE_POINTS);
-    const places = [...evenly(from, this.placeOf('attack')), ...evenly(this.placeOf('hold'), this.placeOf('decay')), to];
+    const places = [
+      ...evenly(from, this.placeOf('attack')),
+      ...evenly(this.placeOf('hold'), this.placeOf('decay')),
+      to,
+    ];
     const points = places.map((place) => `${place.toFixed(4)} ${(1 - this.heightAt(place)).toFixed(3)}`);
     return `M${from} 1L${points.join('L')}L${to} 1`;
   }
@@ -101,6 +111,8 @@ export class ShapeView {
     const after = (ms: number) => tidy(Math.max(0, (Math.min(place, to) - from) / this.#pace - ms));
     if (handle === 'attack') return this.withEnvelope({ attackMs: after(0) });
     if (handle === 'hold') return this.withEnvelope({ holdMs: after(attackMs) });
-    return this.withEnvelope({ decayMs: place > to ? null : Math.max(SHORTEST_MS, after(attackMs + holdMs)) });
+    return this.withEnvelope({
+      decayMs: place > to ? null : Math.max(SHORTEST_MS, after(attackMs + holdMs)),
+    });
   }
 }

@@ -38,7 +38,8 @@ export async function commitSound(drum: Instrument, sound: Sound): Promise<boole
 /** A slider's callbacks, given the sound that each of its values makes. */
 export function sliding(drum: Instrument, soundAt: (value: number) => Sound) {
   return {
-    onpreview: (value: number | undefined) => previewSound(drum, value === undefined ? value : soundAt(value)),
+    onpreview: (value: number | undefined) =>
+      previewSound(drum, value === undefined ? value : soundAt(value)),
     oncommit: (value: number) => commitSound(drum, soundAt(value)),
   };
 }
