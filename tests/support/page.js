@@ -12,6 +12,7 @@ export const KEYS = {
   Space: ' ',
   Tab: '\uE004',
   Home: '\uE011',
+  Insert: '\uE016',
   Delete: '\uE017',
   Left: '\uE012',
   Up: '\uE013',

@@ -1,5 +1,7 @@
 <script lang="ts">
   import { getCurrentWindow } from '@tauri-apps/api/window';
+  import { untrack } from 'svelte';
+  import LaneChooser from '../automation/LaneChooser.svelte';
   import CommandSearch from '../commands/CommandSearch.svelte';
   import { dispatchKey } from '../commands/dispatch';
   import { engine } from '../engine/mirror.svelte';
@@ -10,7 +12,10 @@
   import Carried from '../library/Carried.svelte';
   import Library from '../library/Library.svelte';
   import Messages from '../messages/Messages.svelte';
+  import EffectChooser from '../mixer/EffectChooser.svelte';
+  import { mixer } from '../mixer/mixer.svelte';
   import EditorPanel from '../pattern/EditorPanel.svelte';
+  import { panel } from '../pattern/panel.svelte';
   import ExportDialog from '../project/ExportDialog.svelte';
   import HistoryPanel from '../project/HistoryPanel.svelte';
   import { mayDiscardSong, songName } from '../project/files';
@@ -35,6 +40,11 @@
   const title = $derived(`${engine.project.unsaved ? '• ' : ''}${songName()} – Backbeat`);
   $effect(() => void getCurrentWindow().setTitle(title));
 
+  $effect(() => {
+    void engine.songsOpened;
+    untrack(() => mixer.forgetSong());
+  });
+
   const closeDialog = () => (layout.dialog = undefined);
 
   /** The browser's own menu, with its Reload, is only of use in text fields. */
@@ -49,7 +59,7 @@
   <MenuBar />
   <TransportBar />
   <main>
-    <div class="workspace" class:covered={layout.settingsOpen}>
+    <div class="workspace" class:covered={layout.settingsOpen} class:mixing={panel.fillsWindow}>
       <SidePanel label="Library" side="left" panel={layout.library}><Library /></SidePanel>
       <div class="centre"><Timeline /><EditorPanel /></div>
       <SidePanel label="Kit" side="right" panel={layout.kit}><KitPanel /></SidePanel>
@@ -64,6 +74,8 @@
 {#key menus.open}{#if menus.open}<Menu menu={menus.open} />{/if}{/key}
 {#if layout.dialog === 'commands'}<CommandSearch onclose={closeDialog} />{/if}
 {#if layout.dialog === 'export'}<ExportDialog onclose={closeDialog} />{/if}
+{#if layout.dialog === 'lanes'}<LaneChooser onclose={closeDialog} />{/if}
+{#if mixer.choosing}<EffectChooser target={mixer.choosing} />{/if}
 <KitDialogs />
 <ImportDialogs />
 {#if questions.open}<QuestionDialog question={questions.open} />{/if}
@@ -89,7 +101,9 @@
     grid-template: minmax(0, 1fr) auto / minmax(0, 1fr);
     min-width: 0;
   }
-  .covered {
+  .covered,
+  .mixing > :global(aside),
+  .mixing :global(.timeline) {
     visibility: hidden;
   }
 </style>

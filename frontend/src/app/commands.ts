@@ -1,18 +1,26 @@
 import { toggle, type UiCommand } from '../commands/command';
+import { panel } from '../pattern/panel.svelte';
 import { Keyboard, PanelLeft, PanelRight, Search, Settings } from '../ui/icons';
-import { layout } from './layout.svelte';
+import { layout, type SidePanelState } from './layout.svelte';
 
-export const showLibrary = toggle(
+/** A mixer that fills the window makes way for the panel. */
+function showPanel(about: Parameters<typeof toggle>[0], { open }: SidePanelState): UiCommand {
+  return toggle(
+    about,
+    () => open.value && !panel.fillsWindow,
+    (on) => {
+      open.value = on;
+      if (on) panel.fillsWindow = false;
+    },
+  );
+}
+
+export const showLibrary = showPanel(
   { label: 'Library panel', icon: PanelLeft, keys: ['Ctrl+1'] },
-  () => layout.library.open.value,
-  (open) => (layout.library.open.value = open),
+  layout.library,
 );
 
-export const showKit = toggle(
-  { label: 'Kit panel', icon: PanelRight, keys: ['Ctrl+2'] },
-  () => layout.kit.open.value,
-  (open) => (layout.kit.open.value = open),
-);
+export const showKit = showPanel({ label: 'Kit panel', icon: PanelRight, keys: ['Ctrl+2'] }, layout.kit);
 
 export const openSettings = toggle(
   {

@@ -13,10 +13,11 @@ export type SidePanelState = ReturnType<typeof sidePanel>;
 class Layout {
   readonly library = sidePanel('library', 252);
   readonly kit = sidePanel('kit', 292);
+  readonly mixerFills = remembered<boolean>('mixer.fillsWindow', false);
   settingsOpen = $state(false);
   historyOpen = $state(false);
   readonly settingsPage = remembered<string>('settings.page', 'Connections');
-  dialog = $state<'commands' | 'export'>();
+  dialog = $state<'commands' | 'export' | 'lanes'>();
 }
 
 export const layout = new Layout();
@@ -24,5 +25,10 @@ export const layout = new Layout();
 /** Focuses a control once the page has caught up with whatever has just revealed it. */
 export async function focusControl(label: string, options?: FocusOptions): Promise<void> {
   await tick();
-  document.querySelector<HTMLElement>(`[aria-label="${label}"]`)?.focus(options);
+  const control = document.querySelector<HTMLElement>(`[aria-label="${label}"]`);
+  if (control?.closest('.mixing') && getComputedStyle(control).visibility === 'hidden') {
+    layout.mixerFills.value = false;
+    await tick();
+  }
+  control?.focus(options);
 }

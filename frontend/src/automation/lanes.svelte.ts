@@ -28,6 +28,12 @@ export async function automate(control: Control, scale?: Scale): Promise<void> {
   lanes.shown.value = true;
   panel.fillsWindow = false;
   await tick();
+  focusLane(control);
+}
+
+export function focusLane(control: Control): void {
   const drawn = [...document.querySelectorAll<HTMLElement>('[data-lane]')];
-  drawn.find((element) => element.dataset.lane === controlKey(control))?.focus();
+  const lane = drawn.find((element) => element.dataset.lane === controlKey(control));
+  lane?.scrollIntoView({ block: 'nearest' });
+  lane?.focus({ preventScroll: true });
 }

@@ -16,6 +16,8 @@ export interface UiCommand {
   readonly keys?: readonly string[];
   /** Its keys work only while the timeline has the focus. */
   readonly inTimeline?: boolean;
+  /** Its keys work only while the focus is inside this selector, and there they come before any other's. */
+  readonly within?: string;
   /** It comes and goes, as a recent file does, so it cannot be given a key. */
   readonly passing?: boolean;
   /** Holding its key runs it again and again. */

@@ -1,4 +1,5 @@
 import { layout } from '../app/layout.svelte';
+import { panel } from '../pattern/panel.svelte';
 import { playOrStop } from '../transport/commands';
 import { isDragging } from '../ui/drag';
 import { keysOf } from './bindings';
@@ -19,10 +20,12 @@ export function dispatchKey(event: KeyboardEvent): void {
   // Enter presses the focused button; Space is always the transport's.
   if (name === 'Enter' && target instanceof HTMLButtonElement) return;
 
-  const inTimeline = !layout.settingsOpen && target.closest('aside') === null;
-  const bound = allCommands()
+  const inTimeline = !layout.settingsOpen && !panel.fillsWindow && target.closest('aside') === null;
+  const keyed = allCommands()
     .map(({ command }) => command)
-    .filter((command) => keysOf(command).includes(name) && (inTimeline || !command.inTimeline));
+    .filter((command) => keysOf(command).includes(name));
+  const local = keyed.filter(({ within }) => within && target.closest(within));
+  const bound = local.length > 0 ? local : keyed.filter((it) => !it.within && (inTimeline || !it.inTimeline));
   if (bound.length === 0) return;
   event.preventDefault();
   // What has been typed is committed first, so that Save includes it.

@@ -1,5 +1,6 @@
 /** Every command, by its place in the menu bar. The keys and the search are read from this too. */
 import * as app from '../app/commands';
+import { automationMenu } from '../automation/commands';
 import { feelMenu } from '../feel/commands';
 import * as imports from '../imports/commands';
 import { kitMenu } from '../kit/menu';
@@ -57,7 +58,7 @@ export const MENUS: Readonly<Record<string, () => MenuEntry[]>> = {
     SEPARATOR,
     ...bars.atPlayhead.meters,
   ],
-  Track: () => [tracks.add, SEPARATOR, ...tracks.forCurrentTrack],
+  Track: () => [tracks.add, SEPARATOR, ...tracks.forCurrentTrack, ...automationMenu],
   Pattern: patternMenu,
   Feel: feelMenu,
   Library: library.libraryMenu,

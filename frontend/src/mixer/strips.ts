@@ -36,15 +36,13 @@ function channel(id: StripId, name: string, from: Pick<Instrument, 'gain' | 'pan
   return { id, key: stripKey(id), name, gain: from.gain, pan: from.pan, strip: from.strip ?? {} };
 }
 
-export const masterOf = (song: SongView): Channel => channel('master', 'Master', song.mixer.master);
-
 /** The drums in the kit panel's order, then the buses, then the master. */
-export function channelsOf(song: SongView): Channel[] {
+export function channelsOf(song: Pick<SongView, 'instruments' | 'mixer'>): Channel[] {
   const drums = families(song.instruments).flatMap((family) => family.drums);
   return [
     ...drums.map((drum) => ({ ...channel({ instrument: drum.id }, drumName(drum), drum), drum })),
     ...song.mixer.buses.map((bus) => ({ ...channel({ bus: bus.id }, busName(bus), bus), bus })),
-    masterOf(song),
+    channel('master', 'Master', song.mixer.master),
   ];
 }
 
@@ -62,3 +60,6 @@ export function findInsert(channels: readonly Channel[], id: EffectId | undefine
   }
   return undefined;
 }
+
+/** The first insert of an instrument bus plays the notes, so it keeps its place. */
+export const firstEffectIndex = ({ bus }: Channel): number => (bus?.kind === 'instrument' ? 1 : 0);

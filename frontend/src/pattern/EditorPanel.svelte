@@ -5,6 +5,8 @@
   import CommandButton from '../commands/CommandButton.svelte';
   import FeelPanel from '../feel/FeelPanel.svelte';
   import SaveDialog from '../library/SaveDialog.svelte';
+  import Mixer from '../mixer/Mixer.svelte';
+  import MixerHeader from '../mixer/MixerHeader.svelte';
   import { clamp } from '../ui/format';
   import { ChevronDown, ChevronUp } from '../ui/icons';
   import Segments from '../ui/Segments.svelte';
@@ -22,14 +24,20 @@
 
   let windowHeight = $state(innerHeight);
   const tallest = $derived(Math.max(200, windowHeight - LEAST_ABOVE_PX));
-  const height = $derived(
-    Math.min(panel.height.value || clamp(windowHeight - USUALLY_ABOVE_PX, 200, 360), tallest),
+  const shortest = $derived(Math.min(panel.showsMixer ? 280 : 200, tallest));
+  const usual = $derived(
+    panel.showsMixer
+      ? clamp(windowHeight - USUALLY_ABOVE_PX, 320, 480)
+      : clamp(windowHeight - USUALLY_ABOVE_PX, 200, 360),
   );
+  const height = $derived(Math.min(panel.height.value || usual, tallest));
+  const isResizable = $derived(panel.open.value && !panel.fillsWindow);
   const isOpen = $derived(panel.open.value);
 
   const tabs = choices<Tab>(
     [
       ['pattern', 'Pattern', 'The steps of the selected region'],
+      ['mixer', 'Mixer', 'Faders, buses and effects'],
       ['feel', 'Feel', 'Swing and humanize'],
     ],
     () => (isOpen ? panel.tab.value : undefined),
@@ -44,14 +52,18 @@
 
 <svelte:window bind:innerHeight={windowHeight} onkeydowncapture={(event) => recorder.takeKey(event)} />
 
-<aside aria-label="Editor" style:height={isOpen ? `${height}px` : undefined}>
-  {#if isOpen}<PanelEdge {height} {tallest} />{/if}
+<aside
+  aria-label="Editor"
+  class:whole={panel.fillsWindow}
+  style:height={isResizable ? `${height}px` : undefined}
+>
+  {#if isResizable}<PanelEdge {height} {shortest} {tallest} />{/if}
   <div class="panel-header" class:recording={recorder.isRecording}>
     <Segments label="Editor tabs" entries={tabs} />
     {#if panel.tab.value === 'pattern'}
       <PatternHeader />
     {:else}
-      <span class="grow"></span>
+      {#if panel.showsMixer}<MixerHeader />{:else}<span class="grow"></span>{/if}
       <!-- It takes over many shortcuts, so it must not be on unseen. -->
       {#if recorder.playsFromKeyboard}<CommandButton command={playFromKeyboard} />{/if}
     {/if}
@@ -65,7 +77,8 @@
     </button>
   </div>
   {#if isOpen}
-    {#if panel.tab.value === 'pattern'}<PatternEditor />{:else}<FeelPanel />{/if}
+    {#if panel.tab.value === 'pattern'}<PatternEditor />{:else if panel.showsMixer}<Mixer />{:else}<FeelPanel
+      />{/if}
   {/if}
 </aside>
 
@@ -84,6 +97,12 @@
     flex-direction: column;
     border-top: 1px solid var(--edge);
     background: var(--panel);
+  }
+  .whole {
+    position: absolute;
+    z-index: 6;
+    inset: 0;
+    border-top: 0;
   }
   .panel-header {
     padding-left: 8px;

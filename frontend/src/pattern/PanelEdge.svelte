@@ -4,12 +4,11 @@
   import { clamp } from '../ui/format';
   import { panel } from './panel.svelte';
 
-  let { height, tallest }: { height: number; tallest: number } = $props();
+  let { height, shortest, tallest }: { height: number; shortest: number; tallest: number } = $props();
 
-  const SHORTEST = 200;
   const KEYS: Partial<Record<string, number>> = { ArrowUp: 22, ArrowDown: -22 };
 
-  const resize = (to: number) => (panel.height.value = clamp(to, SHORTEST, tallest));
+  const resize = (to: number) => (panel.height.value = clamp(to, shortest, tallest));
 
   function onpointerdown(down: PointerEvent): void {
     const from = height;
@@ -33,7 +32,7 @@
   tabindex="0"
   aria-label="Editor height"
   aria-orientation="vertical"
-  aria-valuemin={SHORTEST}
+  aria-valuemin={shortest}
   aria-valuemax={tallest}
   aria-valuenow={height}
   {onpointerdown}

@@ -1,4 +1,4 @@
-import { focusControl } from '../app/layout.svelte';
+import { focusControl, layout } from '../app/layout.svelte';
 import { remembered } from '../ui/remembered.svelte';
 
 export type Tab = 'pattern' | 'mixer' | 'feel';
@@ -9,7 +9,6 @@ class Panel {
   readonly tab = remembered<Tab>('editor.tab', 'pattern');
   readonly #editorHeight = remembered<number>('editor.height', 0);
   readonly #mixerHeight = remembered<number>('mixer.height', 0);
-  readonly #fills = remembered<boolean>('mixer.fillsWindow', false);
 
   /** 0 until the user has set it. The mixer has one of its own, as it needs more. */
   get height() {
@@ -22,11 +21,11 @@ class Panel {
 
   /** The mixer takes the place of the timeline and the side panels. */
   get fillsWindow(): boolean {
-    return this.showsMixer && this.#fills.value;
+    return this.showsMixer && layout.mixerFills.value;
   }
 
   set fillsWindow(fills: boolean) {
-    this.#fills.value = fills;
+    layout.mixerFills.value = fills;
   }
 }
 

@@ -1,5 +1,6 @@
 <!-- What is selected, and its settings. -->
 <script lang="ts">
+  import LaneInspector from '../automation/LaneInspector.svelte';
   import CommandButton from '../commands/CommandButton.svelte';
   import Field from '../ui/Field.svelte';
   import { capitalised, formatBpm, formatMeter, parseNumber } from '../ui/format';
@@ -14,7 +15,7 @@
 
   const song = $derived(draft.song);
   const region = $derived(selection.region && song.regions.get(selection.region.region.id)?.region);
-  const { tempo, meter, section } = $derived(selection);
+  const { tempo, meter, section, lane } = $derived(selection);
 </script>
 
 {#snippet about(tone: string, name: string | undefined, start: number, end?: number)}
@@ -36,6 +37,8 @@
     <RegionInspector {region} />
   {:else if section}
     <SectionInspector {section} />
+  {:else if lane}
+    <LaneInspector {lane} />
   {:else if tempo}
     {@render about('tempo', 'Tempo', tempo.atTick)}
     <div class="value">

@@ -1,5 +1,8 @@
 <script lang="ts">
   import { untrack } from 'svelte';
+  import { LANE_PX } from '../automation/drags';
+  import Lanes from '../automation/Lanes.svelte';
+  import { lanes } from '../automation/lanes.svelte';
   import CommandButton from '../commands/CommandButton.svelte';
   import { engine } from '../engine/mirror.svelte';
   import { hand } from '../library/hand.svelte';
@@ -31,9 +34,14 @@
   let tracks: HTMLElement;
   let room = $state(400);
 
+  const laneCount = $derived(lanes.shown.value ? engine.song.automation.length : 0);
   /** A few tracks are drawn tall. A strip is left for a track to be dropped on. */
   const trackHeight = $derived(
-    clamp(Math.floor((room - SPARE_PX) / Math.max(1.5, engine.song.tracks.length)), 56, 148),
+    clamp(
+      Math.floor((room - SPARE_PX - laneCount * (LANE_PX + 1)) / Math.max(1.5, engine.song.tracks.length)),
+      56,
+      148,
+    ),
   );
   const loop = $derived(draft.song.header.loop);
   const loopBox = $derived(viewport.box(loop.startTick, loop.endTick));
@@ -42,6 +50,12 @@
     if (!down.shiftKey && !down.ctrlKey) selection.set();
     rubberBand(down);
   }
+
+  /** The selected lane stays in view when the mixer takes room from the timeline. */
+  $effect(() => {
+    void [room, trackHeight];
+    tracks.querySelector('[data-lane].selected')?.scrollIntoView({ block: 'nearest' });
+  });
 
   $effect(() => {
     viewport.tracks = tracks;
@@ -70,6 +84,7 @@
     </div>
     <div id="tracks" bind:this={tracks} bind:clientHeight={room}>
       {#each draft.song.tracks as track (track.id)}<Track {track} height={trackHeight} />{/each}
+      {#if laneCount > 0}<Lanes />{/if}
       <div class="rest">
         <div class="add"><CommandButton command={add} text="Add track" size={13} /></div>
         <div

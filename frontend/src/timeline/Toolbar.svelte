@@ -1,4 +1,6 @@
 <script lang="ts">
+  import { addLane, showLanes } from '../automation/commands';
+  import { isEnabled } from '../commands/command';
   import CommandButton from '../commands/CommandButton.svelte';
   import { exportAudio } from '../project/commands';
   import Chooser from '../ui/Chooser.svelte';
@@ -13,6 +15,9 @@
   {#each [edits.split, edits.duplicate, edits.mute, edits.remove] as command (command)}<CommandButton
       {command}
     />{/each}
+  <span class="divider"></span>
+  <CommandButton command={addLane} text="Automate" size={14} />
+  {#if isEnabled(showLanes)}<CommandButton command={showLanes} />{/if}
   <span class="grow"></span>
   {#each [view.follow, view.zoomOut, view.zoomIn, view.zoomToFit] as command (command)}<CommandButton
       {command}

@@ -1,7 +1,9 @@
 import { engine } from '../engine/mirror.svelte';
 import type {
+  AutomationLane,
   MeterBlock,
   PlacedRegion,
+  Point,
   RegionId,
   Section,
   SectionId,
@@ -11,6 +13,7 @@ import type {
   TrackId,
 } from '../engine/protocol';
 import type { SongView } from '../engine/song';
+import { controlKey } from '../mixer/strips';
 import { addedRegions } from './added';
 
 export type MapKind = 'meter' | 'tempo';
@@ -21,7 +24,20 @@ export interface Change {
   atTick: Tick;
 }
 
-export type Item = { kind: 'region'; id: RegionId } | { kind: 'section'; id: SectionId } | Change;
+/** An automation lane, by its control's key, and perhaps one of its points. */
+interface LaneItem {
+  kind: 'lane';
+  id: string;
+  index?: number;
+}
+
+export interface LanePoint {
+  lane: AutomationLane;
+  index: number;
+  point: Point;
+}
+
+export type Item = { kind: 'region'; id: RegionId } | { kind: 'section'; id: SectionId } | Change | LaneItem;
 
 const keyOf = (item: Item): string => `${item.kind} ${'id' in item ? item.id : item.atTick}`;
 
@@ -95,6 +111,16 @@ class Selection {
 
   get meter(): MeterBlock | undefined {
     return engine.song.meters.find(({ startTick }) => this.has({ kind: 'meter', atTick: startTick }));
+  }
+
+  get lane(): AutomationLane | undefined {
+    return engine.song.automation.find(({ control }) => this.has({ kind: 'lane', id: controlKey(control) }));
+  }
+
+  get point(): LanePoint | undefined {
+    const [{ lane }, index] = [this, this.#items.find((item) => item.kind === 'lane')?.index ?? -1];
+    const point = lane?.points[index];
+    return lane && point && { lane, index, point };
   }
 
   /** The track that commands act on. */

@@ -12,6 +12,7 @@
     readonly?: boolean;
     /** Takes the focus at once. */
     focused?: boolean;
+    tabindex?: number;
     /** What it throws is shown as an error. */
     oncommit: (text: string) => unknown;
     /** The up and down keys. */
@@ -19,8 +20,19 @@
     /** Editing ended, with or without a commit. */
     ondone?: () => void;
   }
-  let { label, value, hint, placeholder, quiet, readonly, focused, oncommit, onstep, ondone }: Props =
-    $props();
+  let {
+    label,
+    value,
+    hint,
+    placeholder,
+    quiet,
+    readonly,
+    focused,
+    tabindex,
+    oncommit,
+    onstep,
+    ondone,
+  }: Props = $props();
 
   /** Set while typing, so that a running value does not overwrite the text. */
   let draft = $state<string>();
@@ -85,6 +97,7 @@
   bind:this={element}
   {placeholder}
   {readonly}
+  {tabindex}
   {onkeydown}
   {onmousedown}
   onfocus={begin}

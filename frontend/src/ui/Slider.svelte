@@ -15,6 +15,8 @@
     format: (value: number) => string;
     knob?: boolean;
     tabindex?: number;
+    /** It goes on showing `value`. The callbacks are still called, so that they can say why. */
+    locked?: boolean;
     /** `undefined` ends the preview. */
     onpreview?: (value: number | undefined) => void;
     oncommit: (value: number) => Promise<unknown>;
@@ -29,6 +31,7 @@
     format,
     knob,
     tabindex = 0,
+    locked,
     onpreview,
     oncommit,
   }: Props = $props();
@@ -37,7 +40,7 @@
   const KEYS: Partial<Record<string, number>> = { ArrowUp: 1, ArrowRight: 1, ArrowDown: -1, ArrowLeft: -1 };
 
   let held = $state<number>();
-  const shown = $derived(held ?? value);
+  const shown = $derived(locked ? value : (held ?? value));
   const fraction = $derived(clamp((shown - min) / (max - min), 0, 1));
   const degrees = $derived((fraction - 0.5) * 270);
 

@@ -4,7 +4,7 @@ import { Grid3x3, PanelBottom } from '../../ui/icons';
 import { focusSteps, panel, showTab } from '../panel.svelte';
 
 export const showEditor = toggle(
-  { label: 'Editor panel', hint: 'The step editor and feel', icon: PanelBottom, keys: ['Ctrl+3'] },
+  { label: 'Editor panel', hint: 'The step editor, the mixer and feel', icon: PanelBottom, keys: ['Ctrl+3'] },
   () => panel.open.value,
   (open) => (panel.open.value = open),
 );

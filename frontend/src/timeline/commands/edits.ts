@@ -1,3 +1,4 @@
+import { pointsEdit } from '../../automation/points';
 import { actingOn, choices, inGroup, type UiCommand } from '../../commands/command';
 import { edit, preview } from '../../engine/client';
 import { engine } from '../../engine/mirror.svelte';
@@ -34,11 +35,11 @@ function flag(name: 'muted' | 'snapToBars', about: Parameters<typeof actingOn>[1
 }
 
 function removal(): Edit | undefined {
-  const { regionIds, tempo, meter } = selection;
+  const { regionIds, tempo, meter, point } = selection;
   if (regionIds.length > 0) return { type: 'removeRegions', regionIds };
   if (tempo?.atTick) return { type: 'removeTempo', atTick: tempo.atTick };
   if (meter?.startTick) return { type: 'removeMeter', atTick: meter.startTick };
-  return undefined;
+  return point && pointsEdit(point.lane.control, point.lane.points.toSpliced(point.index, 1));
 }
 
 export const remove = actingOn(
