@@ -49,7 +49,7 @@ export function nameOfBus(id: BusId | undefined): string {
   return bus ? busName(bus) : 'Master';
 }
 
-const isAllowed = (change: MixChange): Promise<boolean> =>
+export const isAllowed = (change: MixChange): Promise<boolean> =>
   preview({ type: 'edit', edit: mixEdit(change) }, snapping()).then(
     () => true,
     () => false,
