@@ -9,7 +9,10 @@ function writeMidi(file, bars, notes) {
   const beat = (_, index) => [index === 0 ? 0 : 96, ...notes[index % notes.length], 100];
   const track = [...Array.from({ length: bars * 4 }, beat).flat(), 96, 0xff, 0x2f, 0];
   const header = Buffer.from('MThd\0\0\0\x06\0\0\0\x01\0\x60MTrk\0\0', 'latin1');
-  writeFileSync(file, Buffer.concat([header, Buffer.from([track.length >> 8, track.length & 255, ...track])]));
+  writeFileSync(
+    file,
+    Buffer.concat([header, Buffer.from([track.length >> 8, track.length & 255, ...track])]),
+  );
 }
 
 const [KICK, SNARE, UNKNOWN, BASS] = [
@@ -19,7 +22,10 @@ const [KICK, SNARE, UNKNOWN, BASS] = [
   [0x91, 40],
 ];
 
-test('a dropped groove lands where it was shown, and a dropped folder joins the library', async ({ rig, app }) => {
+test('a dropped groove lands where it was shown, and a dropped folder joins the library', async ({
+  rig,
+  app,
+}) => {
   const fills = `${rig.home}/Attic/Funk/Fills`;
   mkdirSync(fills, { recursive: true });
   writeMidi(`${fills}/<b>tumble.mid`, 1, [SNARE]);

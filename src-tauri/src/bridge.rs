@@ -6,7 +6,8 @@ use std::sync::{Arc, Mutex, PoisonError};
 
 use backbeat_model::{EffectInfo, EffectKind, Gesture, InstrumentId, Kit, ParameterValues, SampleRate, Snap};
 use backbeat_session::protocol::{
-    Command, Event, HistoryList, LibraryPage, LibraryQuery, Notice, NoticeLevel, Preview, Waveform,
+    AudioAnswer, AudioQuery, Command, ComposeAnswer, ComposeQuery, Event, FindAnswer, FindQuery, HistoryList,
+    LibraryPage, LibraryQuery, Notice, NoticeLevel, Preview, Waveform,
 };
 use backbeat_session::{AUDIO_EXTENSIONS, Session};
 use serde::Serialize;
@@ -86,6 +87,21 @@ pub async fn preview(bridge: State<'_, Bridge>, gesture: Gesture, snap: Snap) ->
 #[tauri::command]
 pub async fn search_library(bridge: State<'_, Bridge>, query: LibraryQuery) -> Result<LibraryPage, String> {
     bridge.blocking(move |session| session.search_library(&query)).await
+}
+
+#[tauri::command]
+pub async fn ask_compose(bridge: State<'_, Bridge>, query: ComposeQuery) -> Result<ComposeAnswer, String> {
+    bridge.blocking(move |session| session.ask_compose(query).map_err(|error| error.to_string())).await?
+}
+
+#[tauri::command]
+pub async fn ask_find(bridge: State<'_, Bridge>, query: FindQuery) -> Result<FindAnswer, String> {
+    bridge.blocking(move |session| session.ask_find(query).map_err(|error| error.to_string())).await?
+}
+
+#[tauri::command]
+pub async fn ask_audio(bridge: State<'_, Bridge>, query: AudioQuery) -> Result<AudioAnswer, String> {
+    bridge.blocking(move |session| session.ask_audio(query).map_err(|error| error.to_string())).await?
 }
 
 #[tauri::command]

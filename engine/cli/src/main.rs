@@ -1,6 +1,7 @@
 //! Backbeat without its window. Results go to standard output; progress and notices to standard error.
 
 mod apply;
+mod compose;
 mod convert;
 mod events;
 mod kit;
@@ -31,6 +32,7 @@ Examples:
 #[command(name = "backbeat-cli", version, after_help = EXAMPLES)]
 enum Command {
     New(new::New),
+    Compose(compose::Compose),
     Events(events::Events),
     Render(render::Render),
     Play(play::Play),
@@ -43,6 +45,7 @@ enum Command {
 fn main() -> ExitCode {
     let outcome = match Command::try_parse() {
         Ok(Command::New(command)) => command.run(),
+        Ok(Command::Compose(command)) => command.run(),
         Ok(Command::Events(command)) => command.run(),
         Ok(Command::Render(command)) => command.run(),
         Ok(Command::Play(command)) => command.run(),

@@ -108,7 +108,8 @@ impl Render {
             None => ExportRange::Song,
         };
         let ceiling = (!self.no_ceiling).then_some(self.ceiling);
-        let stems = |folder| StemOptions { folder, by: self.stems_by, mono: self.mono_stems, click: self.click };
+        let stems =
+            |folder| StemOptions { folder, by: self.stems_by, mono: self.mono_stems, click: self.click };
         Ok(ExportRequest {
             path: self.output.clone(),
             rate: self.rate.rate,
@@ -126,7 +127,8 @@ impl Render {
 }
 
 fn stem_kinds() -> impl TypedValueParser<Value = StemsBy> {
-    PossibleValuesParser::new(["instrument", "group", "track"]).try_map(|kind| serde_json::from_value(kind.into()))
+    PossibleValuesParser::new(["instrument", "group", "track"])
+        .try_map(|kind| serde_json::from_value(kind.into()))
 }
 
 /// Of several with one name, the first.

@@ -42,7 +42,7 @@ pub use clip::{Clip, ClipRegion};
 pub use drum_kit::DrumKit;
 pub use edit::{
     Destination, Edge, Edit, EditError, LaneChange, MixChange, MixPreset, NoteChange, SoundChange, Step,
-    find_library_pattern, find_region, nearest_step, step_tick,
+    Task, find_library_pattern, find_region, nearest_step, step_tick,
 };
 pub use extra::Extra;
 pub use feel::{Expression, Feel, Humanize, Roll, Speed, Swing};

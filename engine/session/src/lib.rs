@@ -1,15 +1,19 @@
 //! The one façade of the engine: commands in, state out. It owns the document, the library and the threads.
 
+mod audio;
 mod catalog;
 mod compiler;
+mod compose;
 mod document;
 mod editor;
 mod error;
 mod events;
 pub mod export;
+mod finding;
 pub mod imports;
 pub mod kits;
 mod library;
+mod live;
 mod mixing;
 mod process;
 pub mod protocol;

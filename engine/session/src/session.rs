@@ -12,14 +12,21 @@ use backbeat_model::{
     find_region, limits, within,
 };
 
+use crate::audio::AudioDesk;
 use crate::compiler::{self, Job};
+use crate::compose::ComposeDesk;
 use crate::editor::Editor;
 use crate::events::Events;
 use crate::export::ExportDesk;
+use crate::finding::FindDesk;
 use crate::imports::ImportDesk;
 use crate::kits::KitDesk;
+use crate::live::LiveDesk;
 use crate::mixing::{MixDesk, PluginService};
-use crate::protocol::{Command, Event, HistoryList, LibraryPage, LibraryQuery, Preview, Settings, Waveform};
+use crate::protocol::{
+    AudioAnswer, AudioQuery, Command, ComposeAnswer, ComposeQuery, Event, FindAnswer, FindQuery, HistoryList,
+    LibraryPage, LibraryQuery, Preview, Settings, Waveform,
+};
 use crate::runtime::{self, Request, Surroundings};
 use crate::samples::SampleDesk;
 use crate::shared::Shared;
@@ -69,6 +76,10 @@ pub struct Session {
     kits: KitDesk,
     samples: SampleDesk,
     imports: ImportDesk,
+    compose: ComposeDesk,
+    finding: FindDesk,
+    audio: AudioDesk,
+    live: LiveDesk,
     mixing: MixDesk,
 }
 
@@ -99,9 +110,10 @@ impl Session {
             events: events.clone(),
             store: store.clone(),
             loader: loader.clone(),
+            jobs: jobs.clone(),
         };
         let plugins = PluginService::start(requests.clone());
-        let mixing = MixDesk { shared: shared.clone(), jobs: jobs.clone(), plugins: plugins.clone() };
+        let mixing = MixDesk { shared: shared.clone(), plugins: plugins.clone() };
         let surroundings = Surroundings {
             options,
             editor: editor.clone(),
@@ -124,6 +136,10 @@ impl Session {
             kits: KitDesk::start(shared.clone()),
             samples: SampleDesk::start(shared.clone()),
             imports: ImportDesk::start(shared.clone()),
+            compose: ComposeDesk::start(shared.clone()),
+            finding: FindDesk::start(shared.clone()),
+            audio: AudioDesk::start(shared.clone()),
+            live: LiveDesk::start(shared.clone()),
             mixing,
         }
     }
@@ -165,6 +181,10 @@ impl Session {
             Command::Kit { action } => self.kits.execute(action)?,
             Command::Samples { action } => self.samples.execute(action)?,
             Command::Import { action } => self.imports.execute(action)?,
+            Command::Compose { action } => self.compose.execute(action)?,
+            Command::Find { action } => self.finding.execute(action)?,
+            Command::Audio { action } => self.audio.execute(action)?,
+            Command::Live { action } => self.live.execute(action)?,
             Command::Mixer { action } => self.mixing.execute(action)?,
 
             Command::Play => self.request(Request::Play),
@@ -265,6 +285,18 @@ impl Session {
     pub fn search_library(&self, query: &LibraryQuery) -> LibraryPage {
         let editor = lock(&self.editor);
         self.store.get(|stored| editor.library.search(query, &stored.favourites))
+    }
+
+    pub fn ask_compose(&self, query: ComposeQuery) -> Result<ComposeAnswer, SessionError> {
+        self.compose.ask(query)
+    }
+
+    pub fn ask_find(&self, query: FindQuery) -> Result<FindAnswer, SessionError> {
+        self.finding.ask(query)
+    }
+
+    pub fn ask_audio(&self, query: AudioQuery) -> Result<AudioAnswer, SessionError> {
+        self.audio.ask(query)
     }
 
     pub fn history(&self) -> HistoryList {

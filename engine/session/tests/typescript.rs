@@ -3,7 +3,10 @@
 use std::collections::BTreeMap;
 
 use backbeat_model::{EffectInfo, Kit, LibraryPattern, Role};
-use backbeat_session::protocol::{Command, Event, HistoryList, LibraryPage, LibraryQuery, Preview, Waveform};
+use backbeat_session::protocol::{
+    AudioAnswer, AudioQuery, Command, ComposeAnswer, ComposeQuery, Event, FindAnswer, FindQuery, HistoryList,
+    LibraryPage, LibraryQuery, Preview, Waveform,
+};
 use ts_rs::{TS, TypeVisitor};
 
 #[derive(Default)]
@@ -27,6 +30,12 @@ fn generated() -> String {
     types.visit::<HistoryList>();
     types.visit::<LibraryQuery>();
     types.visit::<LibraryPage>();
+    types.visit::<ComposeQuery>();
+    types.visit::<ComposeAnswer>();
+    types.visit::<FindQuery>();
+    types.visit::<FindAnswer>();
+    types.visit::<AudioQuery>();
+    types.visit::<AudioAnswer>();
     types.visit::<Kit>();
     types.visit::<EffectInfo>();
     types.visit::<LibraryPattern>();

@@ -4,7 +4,9 @@
   import LaneChooser from '../automation/LaneChooser.svelte';
   import CommandSearch from '../commands/CommandSearch.svelte';
   import { dispatchKey } from '../commands/dispatch';
+  import ComposeDialogs from '../compose/ComposeDialogs.svelte';
   import { engine } from '../engine/mirror.svelte';
+  import FindDialogs from '../finding/FindDialogs.svelte';
   import { listenForFiles } from '../imports/file-drop';
   import ImportDialogs from '../imports/ImportDialogs.svelte';
   import KitDialogs from '../kit/KitDialogs.svelte';
@@ -78,6 +80,8 @@
 {#if mixer.choosing}<EffectChooser target={mixer.choosing} />{/if}
 <KitDialogs />
 <ImportDialogs />
+<ComposeDialogs />
+<FindDialogs />
 {#if questions.open}<QuestionDialog question={questions.open} />{/if}
 
 <style>

@@ -1,10 +1,14 @@
 /** Every command, by its place in the menu bar. The keys and the search are read from this too. */
 import * as app from '../app/commands';
+import { audioMenu } from '../audio/commands';
 import { automationMenu } from '../automation/commands';
+import { composing, shaping } from '../compose/commands';
 import { feelMenu } from '../feel/commands';
+import * as finding from '../finding/commands';
 import * as imports from '../imports/commands';
 import { kitMenu } from '../kit/menu';
 import * as library from '../library/commands';
+import { liveMenu } from '../live/commands';
 import { mixerMenu } from '../mixer/commands';
 import { patternMenu } from '../pattern/commands/menu';
 import { showEditor } from '../pattern/commands/panel';
@@ -43,10 +47,13 @@ export const MENUS: Readonly<Record<string, () => MenuEntry[]>> = {
   Region: () => [
     ...[edits.duplicate, edits.split, edits.mute, edits.loopRegion, edits.keepToBars],
     ...group('', [patterns.makeUnique, patterns.selectLinked, patterns.replace]),
+    ...finding.forRegion(),
+    ...shaping(),
     ...group('When stretched', edits.stretchModes),
     ...group('Move', keyboard.moving),
   ],
   Section: () => [
+    ...composing(),
     ...sections.appending,
     ...group('', sections.selecting),
     SEPARATOR,
@@ -59,6 +66,7 @@ export const MENUS: Readonly<Record<string, () => MenuEntry[]>> = {
     ...bars.atPlayhead.meters,
   ],
   Track: () => [tracks.add, SEPARATOR, ...tracks.forCurrentTrack, ...automationMenu],
+  Audio: () => [...audioMenu(), ...finding.forClip()],
   Pattern: patternMenu,
   Feel: feelMenu,
   Library: library.libraryMenu,
@@ -68,6 +76,7 @@ export const MENUS: Readonly<Record<string, () => MenuEntry[]>> = {
     ...group('', [transport.loop, transport.metronome, transport.countIn, transport.tapTempo]),
     ...group('Sync', [...transport.modes, transport.capture, transport.takeTimebase]),
   ],
+  Live: liveMenu,
   Kit: () => [...kitMenu(), ...group('Outputs', settings.routings)],
   Mixer: mixerMenu,
   View: () => [

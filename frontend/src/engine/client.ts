@@ -4,6 +4,12 @@ import { messages } from '../messages/messages.svelte';
 import { engine, type Catalog } from './mirror.svelte';
 import type {
   Command,
+  AudioAnswer,
+  AudioQuery,
+  FindAnswer,
+  FindQuery,
+  ComposeAnswer,
+  ComposeQuery,
   Edit,
   EffectInfo,
   Event,
@@ -81,6 +87,12 @@ export const preview = (gesture: Gesture, snap: Snap): Promise<Preview> =>
 
 export const searchLibrary = (query: LibraryQuery): Promise<LibraryPage> =>
   invoke('search_library', { query });
+
+export const askCompose = (query: ComposeQuery): Promise<ComposeAnswer> => invoke('ask_compose', { query });
+
+export const askFind = (query: FindQuery): Promise<FindAnswer> => invoke('ask_find', { query });
+
+export const askAudio = (query: AudioQuery): Promise<AudioAnswer> => invoke('ask_audio', { query });
 
 export const history = (): Promise<HistoryList> => invoke('history');
 

@@ -10,6 +10,9 @@ import type {
   KitStatus,
   LibraryStatus,
   Meters,
+  LiveStatus,
+  AudioStatus,
+  FindStatus,
   Ports,
   ProjectStatus,
   RuntimeState,
@@ -38,6 +41,9 @@ class Mirror {
   samples = $state.raw<SamplesStatus>();
   importing = $state.raw<ImportStatus>();
   effects = $state.raw<EffectsStatus>({ scan: 'notStarted', offered: [], absent: [], latencyFrames: 0 });
+  finding = $state.raw<FindStatus>();
+  audio = $state.raw<AudioStatus>();
+  live = $state.raw<LiveStatus>();
   meters = $state.raw<Meters>();
   ports = $state.raw<Ports>({ own: [], midiDevices: [] });
   library = $state.raw<LibraryStatus>({ count: 0, genres: [], meters: [], tags: [], favourites: [] });
@@ -78,6 +84,15 @@ class Mirror {
         break;
       case 'effects':
         this.effects = event.data;
+        break;
+      case 'find':
+        this.finding = event.data;
+        break;
+      case 'audio':
+        this.audio = event.data;
+        break;
+      case 'live':
+        this.live = event.data;
         break;
       case 'meters':
         this.meters = event.data;

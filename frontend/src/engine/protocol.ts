@@ -6,6 +6,14 @@ export type AbsentPlugin = { effectId: EffectId,
  */
 problem: string | null, };
 
+export type AudioAction = never;
+
+export type AudioAnswer = Record<string, never>;
+
+export type AudioQuery = never;
+
+export type AudioStatus = Record<string, never>;
+
 /**
  * While it has points and is not bypassed, it takes the place of its control's own value.
  */
@@ -24,6 +32,11 @@ export type BarPosition = { bar: number, beat: number, sixteenth: number, };
  * 32 is floating point, and is never clamped.
  */
 export type BitDepth = 16 | 24 | 32;
+
+/**
+ * In kbit/s.
+ */
+export type Bitrate = 128 | 192 | 256 | 320;
 
 export type Bus = { id: BusId, name: string, kind: BusKind, gain: number, pan: number, strip: Strip, };
 
@@ -49,7 +62,13 @@ track: number,
  */
 region: Region, };
 
-export type Command = { "type": "edit", edit: Edit, } | { "type": "gesture", gesture: Gesture, snap: Snap, } | { "type": "undo" } | { "type": "redo" } | { "type": "goToStep", steps: number, } | { "type": "copy", regionIds: Array<RegionId>, } | { "type": "paste", trackId: TrackId, tick: Tick, } | { "type": "newSong", demo: boolean, } | { "type": "open", path: string, } | { "type": "save" } | { "type": "saveAs", path: string, replace: boolean, } | { "type": "export", path: string, rate: SampleRate, bits: BitDepth, } | { "type": "exportAudio", request: ExportRequest, } | { "type": "cancelExport" } | { "type": "kit", action: KitAction, } | { "type": "samples", action: SampleAction, } | { "type": "import", action: ImportAction, } | { "type": "mixer", action: MixerAction, } | { "type": "play" } | { "type": "stop" } | { "type": "locate", tick: Tick, snap: Snap | null, } | { "type": "locateTo", text: string, } | { "type": "tapTempo" } | { "type": "capture", enabled: boolean, } | { "type": "takeTimebase" } | { "type": "record", regionId: RegionId, division: number | null, } | { "type": "stopRecording" } | { "type": "audition", libraryId: string | null, } | { "type": "setFavourite", libraryId: string, favourite: boolean, } | { "type": "saveToLibrary", details: PatternDetails, } | { "type": "removeFromLibrary", libraryId: string, } | { "type": "previewHit", instrumentId: InstrumentId, velocity: number, } | { "type": "previewMix", instrumentId: InstrumentId, gain: number, pan: number, } | { "type": "loadSamples", instrumentId: InstrumentId, paths: Array<string>, } | { "type": "setSettings", settings: Settings, } | { "type": "setConnections", port: string, peers: Array<string>, } | { "type": "dismissError" };
+export type Command = { "type": "edit", edit: Edit, } | { "type": "gesture", gesture: Gesture, snap: Snap, } | { "type": "undo" } | { "type": "redo" } | { "type": "goToStep", steps: number, } | { "type": "copy", regionIds: Array<RegionId>, } | { "type": "paste", trackId: TrackId, tick: Tick, } | { "type": "newSong", demo: boolean, } | { "type": "open", path: string, } | { "type": "save" } | { "type": "saveAs", path: string, replace: boolean, } | { "type": "export", path: string, rate: SampleRate, bits: BitDepth, } | { "type": "exportAudio", request: ExportRequest, } | { "type": "cancelExport" } | { "type": "kit", action: KitAction, } | { "type": "samples", action: SampleAction, } | { "type": "import", action: ImportAction, } | { "type": "compose", action: ComposeAction, } | { "type": "find", action: FindAction, } | { "type": "audio", action: AudioAction, } | { "type": "live", action: LiveAction, } | { "type": "mixer", action: MixerAction, } | { "type": "play" } | { "type": "stop" } | { "type": "locate", tick: Tick, snap: Snap | null, } | { "type": "locateTo", text: string, } | { "type": "tapTempo" } | { "type": "capture", enabled: boolean, } | { "type": "takeTimebase" } | { "type": "record", regionId: RegionId, division: number | null, } | { "type": "stopRecording" } | { "type": "audition", libraryId: string | null, } | { "type": "setFavourite", libraryId: string, favourite: boolean, } | { "type": "saveToLibrary", details: PatternDetails, } | { "type": "removeFromLibrary", libraryId: string, } | { "type": "previewHit", instrumentId: InstrumentId, velocity: number, } | { "type": "previewMix", instrumentId: InstrumentId, gain: number, pan: number, } | { "type": "loadSamples", instrumentId: InstrumentId, paths: Array<string>, } | { "type": "setSettings", settings: Settings, } | { "type": "setConnections", port: string, peers: Array<string>, } | { "type": "dismissError" };
+
+export type ComposeAction = never;
+
+export type ComposeAnswer = Record<string, never>;
+
+export type ComposeQuery = never;
 
 /**
  * Anything in the mixer that can be dragged or automated.
@@ -76,7 +95,7 @@ export type Edge = "start" | "end";
 /**
  * One undo step. An optional field that is absent leaves its value as it is, unless noted.
  */
-export type Edit = { "type": "batch", edits: Array<Edit>, } | { "type": "renameSong", name: string, } | { "type": "setFeel", feel: Feel, } | { "type": "setLoop", enabled?: boolean, startTick?: Tick, endTick?: Tick, relocate?: boolean, } | { "type": "setSync", startBar?: number, nudgeMs?: number, } | { "type": "setMidiOut", noteMap?: NoteMap, midiOnly?: boolean, clock?: boolean, } | { "type": "setTempo", atTick: Tick, bpm: number, ramp?: boolean, } | { "type": "removeTempo", atTick: Tick, } | { "type": "stretchTempo", atTick: Tick, endTick: Tick, } | { "type": "replaceTempos", startTick: Tick, endTick: Tick, changes: Array<TempoChange>, } | { "type": "setMeter", atTick: Tick, numerator: number, denominator: number, } | { "type": "removeMeter", atTick: Tick, } | { "type": "stretchMeter", atTick: Tick, bars: number, } | { "type": "addTrack", id?: TrackId, name?: string, } | { "type": "removeTrack", trackId: TrackId, } | { "type": "moveTrack", trackId: TrackId, index: number, } | { "type": "updateTrack", trackId: TrackId, name?: string, color?: string, muted?: boolean, solo?: boolean, feel?: Feel, } | { "type": "setPattern", pattern: Pattern, } | { "type": "addRegion", id?: RegionId, trackId: TrackId, kind: RegionKind, patternId: PatternId, startTick: Tick, lengthTicks?: Tick, } | { "type": "addFromLibrary", id?: RegionId, libraryId: string, trackId?: TrackId, startTick: Tick, lengthTicks?: Tick, } | { "type": "moveRegion", regionId: RegionId, trackId?: TrackId, startTick: Tick, } | { "type": "duplicateRegion", regionId: RegionId, id?: RegionId, } | { "type": "resizeRegion", regionId: RegionId, edge: Edge, tick: Tick, } | { "type": "splitRegion", regionId: RegionId, atTick: Tick, id?: RegionId, } | { "type": "removeRegions", regionIds: Array<RegionId>, } | { "type": "updateRegion", regionId: RegionId, stretchMode?: StretchMode, snapToBars?: boolean, muted?: boolean, mutedInstruments?: Array<InstrumentId>, speed?: Speed, velocityScale?: number, feel?: Feel, } | { "type": "moveRegions", moves: Array<Destination>, copy?: boolean, } | { "type": "duplicateRegions", regionIds: Array<RegionId>, } | { "type": "paste", clip: Clip, trackId: TrackId, atTick: Tick, } | { "type": "makeUnique", regionIds: Array<RegionId>, } | { "type": "replacePattern", regionIds: Array<RegionId>, libraryId: string, } | { "type": "reroll", regionIds?: Array<RegionId>, } | { "type": "updatePattern", patternId: PatternId, name?: string, } | { "type": "setPatternMeter", patternId: PatternId, meter: Meter | null, } | { "type": "resizePattern", patternId: PatternId, variant?: number, lengthTicks: Tick, repeat?: boolean, } | { "type": "addVariant", patternId: PatternId, lengthTicks: Tick, } | { "type": "removeVariant", patternId: PatternId, variant: number, } | { "type": "paintSteps", patternId: PatternId, variant?: number, division: number, steps: Array<Step>, velocity: number | null, } | { "type": "addNotes", patternId: PatternId, variant?: number, notes: Array<Note>, } | { "type": "changeNotes", patternId: PatternId, variant?: number, changes: Array<NoteChange>, } | { "type": "removeNotes", patternId: PatternId, variant?: number, indices: Array<number>, } | { "type": "addSection", id?: SectionId, name: string, startTick: Tick, bars: number, } | { "type": "updateSection", sectionId: SectionId, name?: string, color?: string, } | { "type": "resizeSection", sectionId: SectionId, edge: Edge, tick: Tick, } | { "type": "moveSection", sectionId: SectionId, beforeTick: Tick, } | { "type": "duplicateSection", sectionId: SectionId, beforeTick?: Tick, } | { "type": "removeSection", sectionId: SectionId, keepBars?: boolean, } | { "type": "insertBars", atTick: Tick, bars: number, } | { "type": "removeBars", atTick: Tick, bars: number, } | { "type": "useKit", kit: string, } | { "type": "loadKit", kit: DrumKit, } | { "type": "addInstrument", role: Role, name?: string, } | { "type": "removeInstrument", instrumentId: InstrumentId, } | { "type": "changeSound", instrumentId: InstrumentId, change: SoundChange, } | { "type": "relink", paths: { [key in string]?: string }, } | { "type": "updateInstrument", instrumentId: InstrumentId, name?: string, gain?: number, pan?: number, timingMs?: number, } | { "type": "setSamples", instrumentId: InstrumentId, samplePaths: Array<string>, } | { "type": "restoreSound", instrumentId: InstrumentId, } | { "type": "setOutput", instrumentId: InstrumentId, output: string | null, } | { "type": "setMidiNote", instrumentId: InstrumentId, note: number | null, channel: number | null, } | { "type": "mix", change: MixChange, } | { "type": "useMixPreset", preset: MixPreset, } | { "type": "automate", control: Control, change: LaneChange, };
+export type Edit = { "type": "batch", edits: Array<Edit>, } | { "type": "task", task: Task, edits: Array<Edit>, } | { "type": "renameSong", name: string, } | { "type": "setFeel", feel: Feel, } | { "type": "setLoop", enabled?: boolean, startTick?: Tick, endTick?: Tick, relocate?: boolean, } | { "type": "setSync", startBar?: number, nudgeMs?: number, } | { "type": "setMidiOut", noteMap?: NoteMap, midiOnly?: boolean, clock?: boolean, } | { "type": "setTempo", atTick: Tick, bpm: number, ramp?: boolean, } | { "type": "removeTempo", atTick: Tick, } | { "type": "stretchTempo", atTick: Tick, endTick: Tick, } | { "type": "replaceTempos", startTick: Tick, endTick: Tick, changes: Array<TempoChange>, } | { "type": "setMeter", atTick: Tick, numerator: number, denominator: number, } | { "type": "removeMeter", atTick: Tick, } | { "type": "stretchMeter", atTick: Tick, bars: number, } | { "type": "addTrack", id?: TrackId, name?: string, } | { "type": "removeTrack", trackId: TrackId, } | { "type": "moveTrack", trackId: TrackId, index: number, } | { "type": "updateTrack", trackId: TrackId, name?: string, color?: string, muted?: boolean, solo?: boolean, feel?: Feel, } | { "type": "setPattern", pattern: Pattern, } | { "type": "addRegion", id?: RegionId, trackId: TrackId, kind: RegionKind, patternId: PatternId, startTick: Tick, lengthTicks?: Tick, } | { "type": "addFromLibrary", id?: RegionId, libraryId: string, trackId?: TrackId, startTick: Tick, lengthTicks?: Tick, } | { "type": "moveRegion", regionId: RegionId, trackId?: TrackId, startTick: Tick, } | { "type": "duplicateRegion", regionId: RegionId, id?: RegionId, } | { "type": "resizeRegion", regionId: RegionId, edge: Edge, tick: Tick, } | { "type": "splitRegion", regionId: RegionId, atTick: Tick, id?: RegionId, } | { "type": "removeRegions", regionIds: Array<RegionId>, } | { "type": "updateRegion", regionId: RegionId, stretchMode?: StretchMode, snapToBars?: boolean, muted?: boolean, mutedInstruments?: Array<InstrumentId>, speed?: Speed, velocityScale?: number, feel?: Feel, } | { "type": "moveRegions", moves: Array<Destination>, copy?: boolean, } | { "type": "duplicateRegions", regionIds: Array<RegionId>, } | { "type": "paste", clip: Clip, trackId: TrackId, atTick: Tick, } | { "type": "makeUnique", regionIds: Array<RegionId>, } | { "type": "replacePattern", regionIds: Array<RegionId>, libraryId: string, } | { "type": "reroll", regionIds?: Array<RegionId>, } | { "type": "updatePattern", patternId: PatternId, name?: string, } | { "type": "setPatternMeter", patternId: PatternId, meter: Meter | null, } | { "type": "resizePattern", patternId: PatternId, variant?: number, lengthTicks: Tick, repeat?: boolean, } | { "type": "addVariant", patternId: PatternId, lengthTicks: Tick, } | { "type": "removeVariant", patternId: PatternId, variant: number, } | { "type": "paintSteps", patternId: PatternId, variant?: number, division: number, steps: Array<Step>, velocity: number | null, } | { "type": "addNotes", patternId: PatternId, variant?: number, notes: Array<Note>, } | { "type": "changeNotes", patternId: PatternId, variant?: number, changes: Array<NoteChange>, } | { "type": "removeNotes", patternId: PatternId, variant?: number, indices: Array<number>, } | { "type": "addSection", id?: SectionId, name: string, startTick: Tick, bars: number, } | { "type": "updateSection", sectionId: SectionId, name?: string, color?: string, } | { "type": "resizeSection", sectionId: SectionId, edge: Edge, tick: Tick, } | { "type": "moveSection", sectionId: SectionId, beforeTick: Tick, } | { "type": "duplicateSection", sectionId: SectionId, beforeTick?: Tick, } | { "type": "removeSection", sectionId: SectionId, keepBars?: boolean, } | { "type": "insertBars", atTick: Tick, bars: number, } | { "type": "removeBars", atTick: Tick, bars: number, } | { "type": "useKit", kit: string, } | { "type": "loadKit", kit: DrumKit, } | { "type": "addInstrument", role: Role, name?: string, } | { "type": "removeInstrument", instrumentId: InstrumentId, } | { "type": "changeSound", instrumentId: InstrumentId, change: SoundChange, } | { "type": "relink", paths: { [key in string]?: string }, } | { "type": "updateInstrument", instrumentId: InstrumentId, name?: string, gain?: number, pan?: number, timingMs?: number, } | { "type": "setSamples", instrumentId: InstrumentId, samplePaths: Array<string>, } | { "type": "restoreSound", instrumentId: InstrumentId, } | { "type": "setOutput", instrumentId: InstrumentId, output: string | null, } | { "type": "setMidiNote", instrumentId: InstrumentId, note: number | null, channel: number | null, } | { "type": "mix", change: MixChange, } | { "type": "useMixPreset", preset: MixPreset, } | { "type": "automate", control: Control, change: LaneChange, };
 
 export type Effect = { id: EffectId, kind: string,
 /**
@@ -140,7 +159,7 @@ sustain: number, };
 /**
  * A new subscriber is first sent the whole song, and one of each kind of state. Then only what changes.
  */
-export type Event = { "type": "song", "data": SongChanges } | { "type": "project", "data": ProjectStatus } | { "type": "runtime", "data": RuntimeState } | { "type": "kit", "data": KitStatus } | { "type": "kits", "data": KitsStatus } | { "type": "samples", "data": SamplesStatus } | { "type": "import", "data": ImportStatus } | { "type": "effects", "data": EffectsStatus } | { "type": "meters", "data": Meters } | { "type": "settings", "data": Settings } | { "type": "ports", "data": Ports } | { "type": "library", "data": LibraryStatus } | { "type": "export", "data": ExportProgress } | { "type": "notice", "data": Notice };
+export type Event = { "type": "song", "data": SongChanges } | { "type": "project", "data": ProjectStatus } | { "type": "runtime", "data": RuntimeState } | { "type": "kit", "data": KitStatus } | { "type": "kits", "data": KitsStatus } | { "type": "samples", "data": SamplesStatus } | { "type": "import", "data": ImportStatus } | { "type": "effects", "data": EffectsStatus } | { "type": "find", "data": FindStatus } | { "type": "audio", "data": AudioStatus } | { "type": "live", "data": LiveStatus } | { "type": "meters", "data": Meters } | { "type": "settings", "data": Settings } | { "type": "ports", "data": Ports } | { "type": "library", "data": LibraryStatus } | { "type": "export", "data": ExportProgress } | { "type": "notice", "data": Notice };
 
 export type Examined = { kind: FileKind,
 /**
@@ -160,9 +179,56 @@ isSong: boolean, notices: Array<string>,
  */
 channels: Array<MidiChannel>, };
 
-export type ExportProgress = { "state": "running", fraction: number, } | { "state": "done", path: string, seconds: Seconds, notices: Array<string>, } | { "state": "cancelled" } | { "state": "failed", message: string, };
+export type ExportProgress = { "state": "running", fraction: number, } | { "state": "done", path: string, seconds: Seconds, notices: Array<string>, } | { "state": "finished" } & ExportReport | { "state": "cancelled" } | { "state": "failed", message: string, };
 
-export type ExportRequest = { path: string, };
+export type ExportRange = "song" | "loop" | { "section": SectionId };
+
+export type ExportReport = { path: string, stems: Array<string>, seconds: Seconds,
+/**
+ * Of the mix before it was encoded. `null` if it was not measured, is silent, or lasts under 0.4 seconds.
+ */
+lufs: number | null,
+/**
+ * In dBTP.
+ */
+truePeak: number | null,
+/**
+ * What normalising applied, in decibels.
+ */
+gain: number | null, notices: Array<string>, };
+
+/**
+ * All but `path` may be left out.
+ */
+export type ExportRequest = {
+/**
+ * Its extension decides the format: `wav`, `flac`, `ogg` or `mp3`.
+ */
+path: string, rate: SampleRate,
+/**
+ * For WAV and FLAC.
+ */
+bits: BitDepth,
+/**
+ * At 16 bits.
+ */
+dither: boolean,
+/**
+ * For Ogg Vorbis and MP3.
+ */
+bitrate: Bitrate,
+/**
+ * Of the mix.
+ */
+mono: boolean, range: ExportRange,
+/**
+ * Tails fold back to the start, so that the files are exactly as long as the range.
+ */
+asLoop: boolean, normalise: LoudnessTarget | null,
+/**
+ * Whether the report gives loudness and true peak even when nothing is normalised.
+ */
+measure: boolean, stems: StemOptions | null, };
 
 /**
  * The song has one. A track's or a region's overrides it, part by part.
@@ -170,6 +236,14 @@ export type ExportRequest = { path: string, };
 export type Feel = { swing?: Swing, humanize?: Humanize, };
 
 export type FileKind = "project" | "hydrogenSong" | "hydrogenPattern" | "midi" | "grooveFolder" | "sample" | "kit" | "folder" | "other";
+
+export type FindAction = never;
+
+export type FindAnswer = Record<string, never>;
+
+export type FindQuery = never;
+
+export type FindStatus = Record<string, never>;
 
 /**
  * Ticks are where the pointer is, unsnapped.
@@ -450,11 +524,24 @@ isOwn: boolean,
  */
 bytes: number, };
 
+export type LiveAction = never;
+
+export type LiveStatus = Record<string, never>;
+
 export type LoopRange = { enabled: boolean, startTick: Tick, endTick: Tick,
 /**
  * Also moves JACK transport back at each wrap, so that programs that follow frames loop too.
  */
 relocate?: boolean, };
+
+/**
+ * One gain for the mix and its stems, which brings the mix to `lufs` unless its true peak would pass `ceiling`.
+ */
+export type LoudnessTarget = { lufs: number,
+/**
+ * In dBTP.
+ */
+ceiling: number | null, };
 
 /**
  * How the notes of a MIDI file are understood.
@@ -936,6 +1023,18 @@ problem: string | null, };
  */
 export type Speed = "half" | "normal" | "double";
 
+export type StemOptions = {
+/**
+ * It is made if need be. Older stems of the same names are replaced.
+ */
+folder: string, by: StemsBy, mono: boolean,
+/**
+ * Adds a stem of the metronome, which is not in the mix.
+ */
+click: boolean, };
+
+export type StemsBy = "instrument" | "group" | "track";
+
 /**
  * A cell of the step editor, counted from 0.
  */
@@ -993,6 +1092,11 @@ export type Take = { gain?: number, tune?: number,
  * The part of the file that is the sample. The drum's own trim counts from its start.
  */
 startMs?: number, endMs?: number, };
+
+/**
+ * What a run of ordinary edits was made for.
+ */
+export type Task = "compose" | "tryAnother" | "shapeRegion" | "matchTempo" | "capturePerformance";
 
 export type TempoChange = { atTick: Tick,
 /**

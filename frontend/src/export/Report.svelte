@@ -44,7 +44,9 @@
       <p class="notice"><TriangleAlert size={14} />{notice}</p>
     {/each}
   </div>
-  <button class="icon-button" aria-label="Dismiss" title="Dismiss" onclick={ondismiss}><X size={14} /></button>
+  <button class="icon-button" aria-label="Dismiss" title="Dismiss" onclick={ondismiss}>
+    <X size={14} />
+  </button>
 </div>
 
 <style>

@@ -26,7 +26,9 @@
 
   const channels = $derived(file?.channels ?? []);
   const usual = $derived(
-    channels.some(({ number }) => number === DRUM_CHANNEL) ? [DRUM_CHANNEL] : channels.map(({ number }) => number),
+    channels.some(({ number }) => number === DRUM_CHANNEL)
+      ? [DRUM_CHANNEL]
+      : channels.map(({ number }) => number),
   );
   const chosen = $derived(picked.length > 0 ? picked : usual);
   const roles = $derived(engine.importing?.roles ?? []);
@@ -82,7 +84,10 @@
           class="button"
           aria-label="Channel {number}"
           aria-pressed={chosen.includes(number)}
-          title="{name || `Channel ${number}`}: {plural(notes.reduce((sum, [, count]) => sum + count, 0), 'note')}"
+          title="{name || `Channel ${number}`}: {plural(
+            notes.reduce((sum, [, count]) => sum + count, 0),
+            'note',
+          )}"
           onclick={() => toggle(number)}
         >
           {number}{#if name}<span class="clipped">{name}</span>{/if}
@@ -101,13 +106,17 @@
   {#snippet buttons()}
     <button class="button" onclick={dialogs.close}>Cancel</button>
     {#if file?.isSong}
-      <button class="button" title="Its notes only, bar by bar" onclick={() => add('groove')}>Add to this song</button>
+      <button class="button" title="Its notes only, bar by bar" onclick={() => add('groove')}>
+        Add to this song
+      </button>
     {:else}
       {#each ['fill', 'groove'] as const as kind (kind)}
         <button class="button" disabled={!file?.groove} onclick={() => add(kind)}>Add as {kind}</button>
       {/each}
     {/if}
-    <button class="button primary" title="With its tempo, meters and markers" onclick={openAsSong}>Open as song</button>
+    <button class="button primary" title="With its tempo, meters and markers" onclick={openAsSong}>
+      Open as song
+    </button>
   {/snippet}
 </Dialog>
 

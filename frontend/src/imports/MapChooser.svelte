@@ -5,15 +5,28 @@
   import Select from './Select.svelte';
 
   /** `of` tells several on one page apart. */
-  let { map, of = '', onchange }: { map: MapChoice; of?: string; onchange: (map: MapChoice) => unknown } = $props();
+  let {
+    map,
+    of = '',
+    onchange,
+  }: { map: MapChoice; of?: string; onchange: (map: MapChoice) => unknown } = $props();
 </script>
 
 <div class="row">
   <div class="grow">
-    <Select label="Note map{of}" options={NOTE_MAPS} value={map.noteMap} onchange={(noteMap) => onchange({ ...map, noteMap })} />
+    <Select
+      label="Note map{of}"
+      options={NOTE_MAPS}
+      value={map.noteMap}
+      onchange={(noteMap) => onchange({ ...map, noteMap })}
+    />
   </div>
   <span>My own notes first</span>
-  <Switch label="My own notes first{of}" on={map.ownNotes} onchange={(ownNotes) => onchange({ ...map, ownNotes })} />
+  <Switch
+    label="My own notes first{of}"
+    on={map.ownNotes}
+    onchange={(ownNotes) => onchange({ ...map, ownNotes })}
+  />
 </div>
 
 <style>

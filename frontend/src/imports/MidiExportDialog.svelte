@@ -62,7 +62,9 @@
     {#if scope === 'section'}
       <Select
         label="Section to export"
-        options={header.sections.map((it) => [it.id, `${it.name}, ${placeName(meters, it.startTick)}`] as const)}
+        options={header.sections.map(
+          (it) => [it.id, `${it.name}, ${placeName(meters, it.startTick)}`] as const,
+        )}
         value={section?.id}
         onchange={(id) => (section = header.sections.find((it) => it.id === id))}
       />

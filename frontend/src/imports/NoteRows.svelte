@@ -20,9 +20,19 @@
       <b>{note}</b>
       <span class="note">{noteName(note)}</span>
       <span class="note hits">{hits === undefined ? '' : plural(hits, 'hit')}</span>
-      <Select label="Drum for note {note}" options={DRUMS} value={role} onchange={(role) => assign({ note, role })} />
+      <Select
+        label="Drum for note {note}"
+        options={DRUMS}
+        value={role}
+        onchange={(role) => assign({ note, role })}
+      />
       {#if isOwn}
-        <button class="icon-button" aria-label="Forget note {note}" title="Forget my own choice for this note" onclick={() => forget(note)}>
+        <button
+          class="icon-button"
+          aria-label="Forget note {note}"
+          title="Forget my own choice for this note"
+          onclick={() => forget(note)}
+        >
           <X size={13} />
         </button>
       {/if}

@@ -18,7 +18,13 @@
 </script>
 
 <span>
-  <select class="button" aria-label={label} title={label} {value} onchange={(event) => choose(event.currentTarget)}>
+  <select
+    class="button"
+    aria-label={label}
+    title={label}
+    {value}
+    onchange={(event) => choose(event.currentTarget)}
+  >
     {#each options as [option, text] (option)}<option value={option}>{text}</option>{/each}
   </select>
   <ChevronDown size={13} />

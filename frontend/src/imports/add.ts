@@ -19,7 +19,12 @@ export async function commit(gesture: Gesture): Promise<void> {
 }
 
 /** With no spot it goes where the library's patterns do: at the playhead, or into the selected section. */
-export async function addFile(path: string, channels: number[], kind: RegionKind, spot?: Spot): Promise<void> {
+export async function addFile(
+  path: string,
+  channels: number[],
+  kind: RegionKind,
+  spot?: Spot,
+): Promise<void> {
   const file = await examine(path, channels, kind);
   const atPlayhead = { tick: barAt(engine.song.meters, playheadTick()).start, trackId: selection.track?.id };
   const { tick, trackId = null } = spot ?? atPlayhead;

@@ -7,8 +7,7 @@ export interface Spot {
 }
 
 type OpenDialog =
-  | { name: 'import'; path: string; spot?: Spot }
-  | { name: 'ownNotes' | 'report' | 'folders' | 'exportMidi' };
+  { name: 'import'; path: string; spot?: Spot } | { name: 'ownNotes' | 'report' | 'folders' | 'exportMidi' };
 
 class Dialogs {
   open = $state.raw<OpenDialog>();

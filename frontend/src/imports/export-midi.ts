@@ -18,6 +18,9 @@ export async function exportMidi(name: string, part: MidiPart): Promise<void> {
   const path = /\.midi?$/i.test(typed) ? typed : `${typed}.mid`;
   // The dialog asked about the name as it was typed, not this one.
   const isTaken = path !== typed && (await fileExists(path));
-  if (!isTaken || (await ask(`Replace “${fileName(path)}”?`, 'A file of that name is already there.', ['Replace'])))
+  if (
+    !isTaken ||
+    (await ask(`Replace “${fileName(path)}”?`, 'A file of that name is already there.', ['Replace']))
+  )
     await act({ type: 'exportMidi', path, part });
 }

@@ -39,7 +39,9 @@ const isOnTimeline = (pointer: Pointer): boolean => !layout.settingsOpen && view
 
 /** A groove lands as one from the library does. */
 function targetOf({ groove, isSong }: Examined, pointer: Pointer): DropTarget | undefined {
-  return groove && !isSong && isOnTimeline(pointer) ? dropTarget({ kind: 'pattern', pattern: groove }, pointer) : undefined;
+  return groove && !isSong && isOnTimeline(pointer)
+    ? dropTarget({ kind: 'pattern', pattern: groove }, pointer)
+    : undefined;
 }
 
 const hovering = latestOnly(async (pointer: Pointer) => {
@@ -72,7 +74,9 @@ async function dropGroove(path: string, file: Examined, pointer: Pointer): Promi
   } else if (file.problem !== null) messages.show('error', file.problem);
   await release();
   if (target || file.problem !== null) return;
-  const spot = isOnTimeline(pointer) ? { tick: viewport.tickAt(pointer.x), trackId: trackAt(pointer) } : undefined;
+  const spot = isOnTimeline(pointer)
+    ? { tick: viewport.tickAt(pointer.x), trackId: trackAt(pointer) }
+    : undefined;
   dialogs.open = { name: 'import', path, spot };
 }
 
@@ -84,7 +88,10 @@ async function dropped(paths: string[], pointer: Pointer): Promise<void> {
     case 'grooveFolder':
       return addFolderAt(...paths);
     case 'sample':
-      return messages.show('info', 'Drop samples on a drum in the kit panel, or drop their folder to make a kit.');
+      return messages.show(
+        'info',
+        'Drop samples on a drum in the kit panel, or drop their folder to make a kit.',
+      );
     case 'other':
       return messages.show('warning', `${fileName(path)} is not a song, a groove, a kit or a sample.`);
   }
@@ -98,9 +105,11 @@ export function listenForFiles(): void {
   void getCurrentWebview().onDragDropEvent(({ payload }) => {
     if (isBlocked()) return endHover();
     if (payload.type === 'enter' && payload.paths[0] !== undefined) carried = examine(payload.paths[0]);
-    if (payload.type === 'enter' || payload.type === 'over') return hovering.push(pointerAt(payload.position));
+    if (payload.type === 'enter' || payload.type === 'over')
+      return hovering.push(pointerAt(payload.position));
     if (carried) void release();
     endHover();
-    if (payload.type === 'drop') dropped(payload.paths, pointerAt(payload.position)).catch(messages.showError);
+    if (payload.type === 'drop')
+      dropped(payload.paths, pointerAt(payload.position)).catch(messages.showError);
   });
 }

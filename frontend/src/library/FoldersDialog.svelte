@@ -36,7 +36,12 @@
             <h3 class="clipped">{name}</h3>
             <div class="note" role="status">{describe(folder)}</div>
           </div>
-          <button class="icon-button" aria-label="Read {name} again" title="Read it again" onclick={() => act({ type: 'addFolder', path, map })}>
+          <button
+            class="icon-button"
+            aria-label="Read {name} again"
+            title="Read it again"
+            onclick={() => act({ type: 'addFolder', path, map })}
+          >
             <RefreshCw size={14} />
           </button>
           <button
@@ -49,7 +54,9 @@
           </button>
         </div>
         <MapChooser {map} of=" for {name}" onchange={(map) => act({ type: 'addFolder', path, map })} />
-        {#if problems.length > 0}<div class="note"><Notices label="Left out of {name}" notices={problems} /></div>{/if}
+        {#if problems.length > 0}<div class="note">
+            <Notices label="Left out of {name}" notices={problems} />
+          </div>{/if}
       </li>
     {/each}
   </ul>

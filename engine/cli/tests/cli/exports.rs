@@ -25,7 +25,8 @@ fn render(folder: &Path, options: &str) -> String {
 
 fn noise(frames: usize, level: f32) -> Vec<f32> {
     let states = std::iter::successors(Some(1_u64), |state| Some(state * 48_271 % 2_147_483_647));
-    let fading = |(frame, state): (usize, u64)| (state as f32 / 1.0737e9 - 1.0) * (1.0 - frame as f32 / frames as f32);
+    let fading =
+        |(frame, state): (usize, u64)| (state as f32 / 1.0737e9 - 1.0) * (1.0 - frame as f32 / frames as f32);
     states.take(frames).enumerate().map(fading).map(|value| value * level).collect()
 }
 
@@ -39,8 +40,12 @@ fn band(edits: Value) -> TempDir {
         { "id": 3, "name": "Idle", "role": "crash", "layers": [{ "samplePaths": ["ring.wav"] }] },
     ]);
     let note = json!({ "instrumentId": 2, "offsetTick": 3360, "velocity": 1 });
-    song["patterns"].as_array_mut().unwrap().push(json!({ "id": "end", "lengthTicks": 3840, "notes": [note] }));
-    let region = json!({ "id": "ends", "type": "groove", "startTick": 0, "lengthTicks": 7680, "patternId": "end" });
+    song["patterns"]
+        .as_array_mut()
+        .unwrap()
+        .push(json!({ "id": "end", "lengthTicks": 3840, "notes": [note] }));
+    let region =
+        json!({ "id": "ends", "type": "groove", "startTick": 0, "lengthTicks": 7680, "patternId": "end" });
     song["tracks"].as_array_mut().unwrap().push(json!({ "id": "top", "name": "Top", "regions": [region] }));
     song["tracks"][0]["name"] = "Bottom".into();
     songs::save(&songs::edited(&serde_json::from_value(song).unwrap(), edits), folder.path());
@@ -61,7 +66,8 @@ fn assert_same(sound: &[f32], due: &[f32]) {
 
 #[track_caller]
 fn assert_stems_sum_to_mix(folder: &Path, stems: &str, mix: &str) {
-    let stems: Vec<_> = files(&folder.join(stems)).iter().map(|it| channels(&folder.join(stems), it)).collect();
+    let stems: Vec<_> =
+        files(&folder.join(stems)).iter().map(|it| channels(&folder.join(stems), it)).collect();
     for (side, mix) in channels(folder, mix).iter().enumerate() {
         assert!(stems.iter().all(|stem| stem[side].len() == mix.len()));
         let sums = (0..mix.len()).map(|frame| stems.iter().map(|stem| stem[side][frame]).sum());
@@ -86,9 +92,13 @@ fn figure(said: &str, label: &str) -> f64 {
 #[test]
 fn the_extension_chooses_the_format_of_the_mix_and_its_stems() {
     let folder = band(json!([]));
-    for (extension, magic) in [("wav", b"RIFF".as_slice()), ("FLAC", b"fLaC"), ("ogg", b"OggS"), ("mp3", b"\xff\xfb")] {
+    for (extension, magic) in
+        [("wav", b"RIFF".as_slice()), ("FLAC", b"fLaC"), ("ogg", b"OggS"), ("mp3", b"\xff\xfb")]
+    {
         render(folder.path(), &format!("-o out.{extension} --bitrate 128 --stems stems --mono-stems"));
-        for (name, count) in [(format!("out.{extension}"), 2), (format!("stems/Kick.{}", extension.to_lowercase()), 1)] {
+        for (name, count) in
+            [(format!("out.{extension}"), 2), (format!("stems/Kick.{}", extension.to_lowercase()), 1)]
+        {
             let file = folder.path().join(&name);
             assert!(fs::read(&file).unwrap().starts_with(magic), "{name}");
             let info = probe(&file).unwrap();
@@ -104,7 +114,8 @@ fn sixteen_bits_are_dithered_unless_told_otherwise_and_silence_stays_silent() {
         render(folder.path(), &format!("-o out.wav {options}"));
         channels(folder.path(), "out.wav").remove(0)
     });
-    let worst = |sound: &[f32]| sound.iter().zip(&exact).map(|(a, b)| (a - b).abs() * 32_768.0).fold(0.0, f32::max);
+    let worst =
+        |sound: &[f32]| sound.iter().zip(&exact).map(|(a, b)| (a - b).abs() * 32_768.0).fold(0.0, f32::max);
     assert!(worst(&rounded) <= 0.5 && (1.0..=1.5).contains(&worst(&dithered)));
     assert!(dithered[1000..20_000].iter().all(|level| *level == 0.0));
 }
@@ -144,7 +155,10 @@ fn a_stem_stays_in_its_folder_and_spares_the_mix_and_the_samples() {
     let folder = band(json!([rename(1, "../Mix"), rename(2, "ring")]));
     let sample = fs::read(folder.path().join("ring.wav")).unwrap();
     render(folder.path(), "-o mix.wav --stems .");
-    assert_eq!(files(folder.path()), ["Mix 2.wav", "click.wav", "mix.wav", "project.json", "ring 2.wav", "ring.wav"]);
+    assert_eq!(
+        files(folder.path()),
+        ["Mix 2.wav", "click.wav", "mix.wav", "project.json", "ring 2.wav", "ring.wav"]
+    );
     assert_eq!(fs::read(folder.path().join("ring.wav")).unwrap(), sample);
 }
 
@@ -196,7 +210,10 @@ fn loudness_and_true_peak_agree_with_ffmpeg() {
     for options in ["--rate 44100", "--rate 48000 --mono", "--rate 96000", "--seamless --stems stems"] {
         let said = render(folder.path(), &format!("-o out.wav --bits 32 --loudness -26 {options}"));
         let (lufs, true_peak) = measured(&folder.path().join("out.wav"));
-        assert!((lufs + 26.0).abs() < 0.1 && (lufs - figure(&said, "Loudness: ")).abs() < 0.1, "{lufs}: {said}");
+        assert!(
+            (lufs + 26.0).abs() < 0.1 && (lufs - figure(&said, "Loudness: ")).abs() < 0.1,
+            "{lufs}: {said}"
+        );
         assert!((true_peak - figure(&said, "True peak: ")).abs() < 0.2, "{true_peak}: {said}");
     }
     assert_stems_sum_to_mix(folder.path(), "stems", "out.wav");
@@ -253,7 +270,11 @@ fn a_refused_export_leaves_every_file_as_it_was() {
     }
     assert_eq!(files(folder.path()), before);
     assert_eq!(files(&folder.path().join("stems")), ["Kick.wav", "Snare.wav"]);
-    assert!(["out.wav", "stems/Kick.wav"].iter().all(|name| fs::read(folder.path().join(name)).unwrap() == b"old"));
+    assert!(
+        ["out.wav", "stems/Kick.wav"]
+            .iter()
+            .all(|name| fs::read(folder.path().join(name)).unwrap() == b"old")
+    );
 }
 
 #[test]

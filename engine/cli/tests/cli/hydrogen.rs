@@ -22,7 +22,8 @@ const SWING_TICKS: f64 = 120.0;
 /// With the text of every element called `name` replaced.
 fn with(song: &str, name: &str, text: &str) -> String {
     let (open, close) = (format!("<{name}>"), format!("</{name}>"));
-    let replaced = |part: &str| part.split_once(&close).map_or(part.into(), |(_, rest)| format!("{text}{close}{rest}"));
+    let replaced =
+        |part: &str| part.split_once(&close).map_or(part.into(), |(_, rest)| format!("{text}{close}{rest}"));
     song.split(&open).map(replaced).collect::<Vec<String>>().join(&open)
 }
 
@@ -86,7 +87,11 @@ fn correlation([theirs, ours]: &[Audio; 2]) -> (f64, f64) {
 /// The frames on which a song of clicks has one.
 fn onsets(audio: &Audio) -> Vec<usize> {
     let sides = audio.left.iter().zip(audio.right.as_ref().unwrap());
-    sides.enumerate().filter(|(_, (left, right))| left.abs() + right.abs() > 1e-5).map(|(frame, _)| frame).collect()
+    sides
+        .enumerate()
+        .filter(|(_, (left, right))| left.abs() + right.abs() > 1e-5)
+        .map(|(frame, _)| frame)
+        .collect()
 }
 
 fn write_click(file: &Path) {
@@ -108,13 +113,17 @@ fn compare(name: &str) {
 
     let click = home.path().join("click.wav");
     write_click(&click);
-    let [theirs, ours] = render(home.path(), &with(&song, "filename", click.to_str().unwrap())).map(|it| onsets(&it));
+    let [theirs, ours] =
+        render(home.path(), &with(&song, "filename", click.to_str().unwrap())).map(|it| onsets(&it));
     assert!(theirs.len() == ours.len() && ours.len() > 100, "{} onsets, not {}", ours.len(), theirs.len());
     let apart = theirs.iter().zip(&ours).map(|(a, b)| a.abs_diff(*b)).max().unwrap();
     assert!(apart as f64 <= swing_frames + 2.0, "onsets are {apart} frames apart");
 
     let (mut alike, level) = correlation(&render(home.path(), &song));
-    println!("{name}: {} onsets within {apart} frames, correlation {alike:.4}, level {level:+.2} dB", ours.len());
+    println!(
+        "{name}: {} onsets within {apart} frames, correlation {alike:.4}, level {level:+.2} dB",
+        ours.len()
+    );
     if alike < 0.99 && swing_frames > 1.0 {
         let even = with(&song, "swing_factor", &(swing.round() / SWING_TICKS).to_string());
         alike = correlation(&render(home.path(), &even)).0;

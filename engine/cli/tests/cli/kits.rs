@@ -41,9 +41,11 @@ fn a_kit_in_a_folder_of_the_users_is_found_by_name_described_and_played() {
     let (home, kit) = (home.path(), home.path().join("mine/Tin"));
     fs::create_dir_all(&kit).unwrap();
     fs::create_dir(home.join("backbeat")).unwrap();
-    fs::write(home.join("backbeat/settings.json"), json!({ "kitFolders": [home.join("mine")] }).to_string()).unwrap();
+    fs::write(home.join("backbeat/settings.json"), json!({ "kitFolders": [home.join("mine")] }).to_string())
+        .unwrap();
     songs::write_wav(&kit.join("kick.wav"), &[0.5; 8]);
-    let regions = "<region> key=40 sample=KICK.wav pan=-50 phase=invert cutoff=9 <region> key=41 sample=snare.wav";
+    let regions =
+        "<region> key=40 sample=KICK.wav pan=-50 phase=invert cutoff=9 <region> key=41 sample=snare.wav";
     fs::write(kit.join("Tin.sfz"), regions).unwrap();
 
     let described: Value = serde_json::from_str(&run(home, "kit --json", "tin").unwrap()).unwrap();

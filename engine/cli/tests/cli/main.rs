@@ -1,4 +1,6 @@
+mod audio;
 mod commands;
+mod compose;
 mod exports;
 mod hydrogen;
 mod imports;
@@ -7,6 +9,7 @@ mod live;
 mod mixing;
 mod peers;
 mod pipewire;
+mod stage;
 
 use std::path::Path;
 use std::process::Command;

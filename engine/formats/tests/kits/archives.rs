@@ -23,8 +23,12 @@ fn tar(entries: &[(&str, EntryType, &[u8])]) -> Vec<u8> {
 }
 
 fn kit_with(extra: &[(&str, EntryType, &[u8])]) -> Vec<u8> {
-    let (xml, sample) = (hydrogen::kit("<instrument><filename>ü.wav</filename></instrument>"), wav(&[0.5], 4800));
-    let own = [("./Café/drumkit.xml", EntryType::Regular, xml.as_bytes()), ("Café/ü.wav", EntryType::Regular, &sample)];
+    let (xml, sample) =
+        (hydrogen::kit("<instrument><filename>ü.wav</filename></instrument>"), wav(&[0.5], 4800));
+    let own = [
+        ("./Café/drumkit.xml", EntryType::Regular, xml.as_bytes()),
+        ("Café/ü.wav", EntryType::Regular, &sample),
+    ];
     tar(&[&own, extra].concat())
 }
 

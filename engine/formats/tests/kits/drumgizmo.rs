@@ -30,11 +30,18 @@ fn kit_folder(levels: [f32; 3]) -> Folder {
     let folder = Folder::new();
     let stroke = |(name, power): (&str, f32)| {
         folder.put(&format!("one/{name}.wav"), wav(&levels, 480));
-        let part = |(number, it)| format!(r#"<audiofile channel="{it}" file="{name}.wav" filechannel="{number}"/>"#);
-        format!(r#"<sample power="{power}">{}</sample>"#, (1..).zip(["a", "b", "c"]).map(part).collect::<String>())
+        let part =
+            |(number, it)| format!(r#"<audiofile channel="{it}" file="{name}.wav" filechannel="{number}"/>"#);
+        format!(
+            r#"<sample power="{power}">{}</sample>"#,
+            (1..).zip(["a", "b", "c"]).map(part).collect::<String>()
+        )
     };
     let strokes = [("hard", 9.0), ("soft", 1.0), ("mid", 5.0), ("mid2", 5.1)].map(stroke).concat();
-    folder.put("one/one.xml", format!(r#"<instrument version="2.0"><samples>{strokes}</samples></instrument>"#));
+    folder.put(
+        "one/one.xml",
+        format!(r#"<instrument version="2.0"><samples>{strokes}</samples></instrument>"#),
+    );
     folder.put("two.xml", TWO);
     folder.samples("x.wav|y.wav");
     folder.put("Room_full.xml", KIT);
@@ -46,7 +53,8 @@ fn kit_folder(levels: [f32; 3]) -> Folder {
 fn loudest(drum: &Instrument) -> [f32; 2] {
     let source = drum.sources().last().unwrap();
     let SampleSource::Mix(channels) = source else { panic!() };
-    let audio = mix::render(channels, &source.files().into_iter().map(Path::new).collect::<Vec<_>>()).unwrap();
+    let audio =
+        mix::render(channels, &source.files().into_iter().map(Path::new).collect::<Vec<_>>()).unwrap();
     [audio.left[0], audio.right.unwrap()[0]].map(|level| level * drum.gain)
 }
 
@@ -54,7 +62,10 @@ fn loudest(drum: &Instrument) -> [f32; 2] {
 fn both_instrument_formats_give_layers() {
     let folder = kit_folder([0.1, 0.2, 0.4]);
     let read = folder.read("");
-    assert_eq!((read.kit.name.as_str(), drums(&read)), ("Big room", vec![("One", "hat-closed"), ("Two", "hat-open")]));
+    assert_eq!(
+        (read.kit.name.as_str(), drums(&read)),
+        ("Big room", vec![("One", "hat-closed"), ("Two", "hat-open")])
+    );
     let [one, two] = &read.kit.instruments[..] else { panic!() };
     assert_eq!([0.2, 0.3, 0.7, 0.8].map(|it| heard(one, it)), ["soft", "mid mid2", "mid mid2", "hard"]);
     assert_eq!([0.3, 0.5, 1.0].map(|it| heard(two, it)), ["x", "x y", "y"]);
@@ -63,7 +74,10 @@ fn both_instrument_formats_give_layers() {
     assert_eq!(kit::memory_bytes(&read.kit, SampleRate::DEFAULT), (4 * 2 + 2) * 480 * 4);
 
     let choices = Choices { midimap: Some(folder.path("Midimap_basic.xml")), ..Choices::default() };
-    assert_eq!(drums(&folder.attempt("Room_full.xml", choices).unwrap()), [("One", "kick"), ("Two", "snare")]);
+    assert_eq!(
+        drums(&folder.attempt("Room_full.xml", choices).unwrap()),
+        [("One", "kick"), ("Two", "snare")]
+    );
 }
 
 #[test]

@@ -18,11 +18,18 @@ fn assert_guessed(files: &str, due: &[&str]) {
 fn layers_and_turns_are_read_from_the_usual_marks() {
     assert_guessed(
         "kick_v2_rr1|kick_v1_rr2|kick_v1_rr1|kick_v10_rr1|Snare-Hardest|Snare-Soft|Snare-Med|Snare-Hard|._kick_v3",
-        &["kick: kick_v1_rr1 kick_v1_rr2 / kick_v2_rr1 / kick_v10_rr1", "snare: Snare-Soft / Snare-Med / Snare-Hard / Snare-Hardest"],
+        &[
+            "kick: kick_v1_rr1 kick_v1_rr2 / kick_v2_rr1 / kick_v10_rr1",
+            "snare: Snare-Soft / Snare-Med / Snare-Hard / Snare-Hardest",
+        ],
     );
     assert_guessed(
         "sd_OH_FF_1|sd_OH_P_2|sd_OH_P_1|clap 10|clap 2|ride_2_1|ride_1_2|ride_1_1",
-        &["snare: sd_OH_P_1 sd_OH_P_2 / sd_OH_FF_1", "clap: clap 2 clap 10", "ride: ride_1_1 ride_1_2 / ride_2_1"],
+        &[
+            "snare: sd_OH_P_1 sd_OH_P_2 / sd_OH_FF_1",
+            "clap: clap 2 clap 10",
+            "ride: ride_1_1 ride_1_2 / ride_2_1",
+        ],
     );
     assert_guessed("kick_40|kick_127|kick_90", &["kick: kick_40 / kick_90 / kick_127"]);
 }
@@ -47,7 +54,14 @@ fn numbers_tell_toms_and_crashes_apart() {
 fn folders_and_notes_speak_for_files_that_say_little() {
     assert_guessed(
         "Kick/02|Kick/01|Hi-hat/open 1|Hi-hat/closed 1|Snare/hard/1|Snare/soft/2|56|Boing",
-        &["kick: 01 02", "snare: 2 / 1", "hat-closed: closed 1", "hat-open: open 1", "cowbell: 56", "other: Boing"],
+        &[
+            "kick: 01 02",
+            "snare: 2 / 1",
+            "hat-closed: closed 1",
+            "hat-open: open 1",
+            "cowbell: 56",
+            "other: Boing",
+        ],
     );
 }
 
@@ -85,9 +99,14 @@ fn kits_are_found_in_a_folder_and_their_parts_are_not() {
 fn only_kits_look_like_kits() {
     let folder = Folder::new();
     folder.samples("song/samples/kick.wav|shots/a.wav");
-    ["song/project.json", "a.sfz", "notes/a.txt", "a.xml"].into_iter().for_each(|it| drop(folder.put(it, "<a/>")));
+    ["song/project.json", "a.sfz", "notes/a.txt", "a.xml"]
+        .into_iter()
+        .for_each(|it| drop(folder.put(it, "<a/>")));
     let looks = ["song", "song/project.json", "notes", "a.xml", "shots/a.wav", "shots", "a.sfz"];
-    assert_eq!(looks.map(|it| kit::is_kit(&folder.path(it))), [false, false, false, false, false, true, true]);
+    assert_eq!(
+        looks.map(|it| kit::is_kit(&folder.path(it))),
+        [false, false, false, false, false, true, true]
+    );
     folder.assert_refused("notes", &["notes: it holds no kit"]);
     folder.assert_refused("notes/a.txt", &["a.txt: this is no kit"]);
 }

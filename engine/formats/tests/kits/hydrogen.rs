@@ -1,7 +1,9 @@
 use crate::{Folder, assert_near, chokes, drums, heard};
 
 pub fn kit(instruments: &str) -> String {
-    format!("<drumkit_info>\n<name>Café</name>\n<instrumentList>\n{instruments}\n</instrumentList>\n</drumkit_info>\n")
+    format!(
+        "<drumkit_info>\n<name>Café</name>\n<instrumentList>\n{instruments}\n</instrumentList>\n</drumkit_info>\n"
+    )
 }
 
 fn layer(file: &str, min: f32, max: f32) -> String {
@@ -50,7 +52,8 @@ fn gains_pan_pitch_envelope_and_chokes_are_carried_over() {
             <layer><filename>A.WAV</filename><gain>3</gain></layer></instrumentComponent></instrument>
         <instrument><id>9</id><name>Pedal HH</name><pan>0.3</pan><muteGroup>-1</muteGroup>
           <exclude><id>7</id></exclude><filename>gone.wav</filename></instrument>";
-    let components = "<componentList><drumkitComponent><id>3</id><volume>0.1</volume></drumkitComponent></componentList>";
+    let components =
+        "<componentList><drumkitComponent><id>3</id><volume>0.1</volume></drumkitComponent></componentList>";
     folder.put("drumkit.xml", kit(instruments).replace("</name>\n", &format!("</name>{components}")));
     let read = folder.read("drumkit.xml");
     let [open, pedal] = &read.kit.instruments[..] else { panic!() };
@@ -87,7 +90,9 @@ fn a_kit_opens_however_it_was_saved() {
     let text = kit(&format!("<instrument><name>Kick</name>{}</instrument>", layer("é", 0.0, 1.0)));
     let declared = |encoding| format!("<?xml version=\"1.0\" encoding=\"{encoding}\"?>\n{text}");
     let latin = |text: String| text.chars().map(|letter| letter as u8).collect::<Vec<u8>>();
-    let utf16 = |unit: fn(u16) -> [u8; 2]| format!("\u{feff}{}", declared("UTF-16")).encode_utf16().flat_map(unit).collect();
+    let utf16 = |unit: fn(u16) -> [u8; 2]| {
+        format!("\u{feff}{}", declared("UTF-16")).encode_utf16().flat_map(unit).collect()
+    };
     let forms: [Vec<u8>; 9] = [
         format!("\u{feff}{}", declared("UTF-8")).into(),
         format!("\n{}", declared("ISO-8859-1")).replace('\n', "\r\n").into(),
@@ -113,10 +118,16 @@ fn a_kit_opens_however_it_was_saved() {
 fn a_broken_kit_is_refused_with_the_place_and_the_cause() {
     let folder = Folder::new();
     let faults = [
-        (kit("<instrument>\n<volume>loud</volume></instrument>"), "line 5: <volume> is \"loud\", not a number"),
+        (
+            kit("<instrument>\n<volume>loud</volume></instrument>"),
+            "line 5: <volume> is \"loud\", not a number",
+        ),
         (kit("<instrument><volume>nan</volume></instrument>"), "line 4: <volume>"),
         (kit("<instrument></layer>"), "line 4: this is not well-formed XML"),
-        (kit("<instrument>").replace("</instrumentList>\n</drumkit_info>", ""), "line 4: the XML ends too soon"),
+        (
+            kit("<instrument>").replace("</instrumentList>\n</drumkit_info>", ""),
+            "line 4: the XML ends too soon",
+        ),
         (kit(&"<a>".repeat(100_000)), "line 4: its elements are nested too deeply"),
         ("<!DOCTYPE a [\n<!ENTITY b \"c\">]><a/>".into(), "line 2: it declares entities"),
         ("<song/>".into(), "line 1: <song> has no <instrumentList>"),

@@ -76,7 +76,8 @@ fn wav(levels: &[f32], frames: usize) -> Vec<u8> {
 fn heard(drum: &Instrument, velocity: f32) -> String {
     let stem = |file: &str| Path::new(file).file_stem().unwrap().to_str().unwrap().to_owned();
     let layers = drum.layers.iter().filter(|layer| layer.sounds_at(velocity));
-    let turns = layers.map(|it| it.sample_paths.iter().map(|it| stem(it.files()[0])).collect::<Vec<_>>().join(" "));
+    let turns =
+        layers.map(|it| it.sample_paths.iter().map(|it| stem(it.files()[0])).collect::<Vec<_>>().join(" "));
     turns.collect::<Vec<_>>().join(" + ")
 }
 

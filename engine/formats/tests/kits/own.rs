@@ -19,7 +19,8 @@ fn sources(instruments: &[Instrument], folder: &Folder) -> Vec<String> {
 fn save(folder: &Folder, sources: &[&str], flow: ControlFlow<()>) -> Result<bool, String> {
     let (target, _) = own::folder_for("../Mine", &folder.path("home"));
     let progress = |fraction| if fraction > 0.0 { flow } else { ControlFlow::Continue(()) };
-    own::save("../Mine", drum(sources), &folder.path(""), &target, progress).map_err(|error| error.to_string())
+    own::save("../Mine", drum(sources), &folder.path(""), &target, progress)
+        .map_err(|error| error.to_string())
 }
 
 #[test]
@@ -31,13 +32,20 @@ fn a_saved_kit_has_its_own_samples_and_a_new_version_keeps_the_old_ones() {
     assert_eq!(save(&folder, &all, ControlFlow::Continue(())), Ok(true));
     fs::remove_dir_all(folder.path("a")).unwrap();
     let read = folder.read("home/_Mine");
-    let due = ["/home/_Mine/samples/kick.wav", "mix:0,1000,0,/home/_Mine/samples/kick 2.wav", "sf2:3:/home/_Mine/samples/font.sf2"];
+    let due = [
+        "/home/_Mine/samples/kick.wav",
+        "mix:0,1000,0,/home/_Mine/samples/kick 2.wav",
+        "sf2:3:/home/_Mine/samples/font.sf2",
+    ];
     assert_eq!(sources(&read.kit.instruments, &folder), [&due[..], &all[3..]].concat());
     assert_eq!((read.kit.name.as_str(), read.missing.len()), ("../Mine", 0));
 
     assert_eq!(own::folder_for("../MINE", &folder.path("home")), (folder.path("home/_Mine"), true));
     assert_eq!(save(&folder, &["b/kick.wav"], ControlFlow::Continue(())), Ok(true));
-    assert_eq!(sources(&folder.read("home/_Mine").kit.instruments, &folder), ["/home/_Mine/samples/kick 2.wav"]);
+    assert_eq!(
+        sources(&folder.read("home/_Mine").kit.instruments, &folder),
+        ["/home/_Mine/samples/kick 2.wav"]
+    );
     assert_eq!(fs::read_dir(folder.path("home/_Mine/samples")).unwrap().count(), 3);
 }
 

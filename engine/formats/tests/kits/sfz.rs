@@ -91,7 +91,10 @@ fn controllers_stay_where_the_file_sets_them() {
          <region> trigger=release sample=c.wav <region> sw_last=25 sample=d.wav cutoff=500 fil_type=lpf_2p",
     );
     let (drum, layer) = (&read.kit.instruments[0], &read.kit.instruments[0].layers[0]);
-    assert_eq!((drum.name.as_str(), heard(drum, 1.0).as_str(), layer.tune, layer.pan), ("Big one", "a", 0.0, 0.0));
+    assert_eq!(
+        (drum.name.as_str(), heard(drum, 1.0).as_str(), layer.tune, layer.pan),
+        ("Big one", "a", 0.0, 0.0)
+    );
     assert_near(layer.gain, 0.25 * 0.501);
     assert_eq!((layer.take(0).start_ms, layer.take(0).end_ms), (2.0, Some(5.0)));
     let envelope = layer.envelope.unwrap();
@@ -102,7 +105,9 @@ fn controllers_stay_where_the_file_sets_them() {
 
 #[test]
 fn a_layer_with_its_own_curve_is_at_full_level_at_its_top() {
-    let read = read("<region> key=36 hivel=32 amp_velcurve_32=1 sample=a.wav <region> key=38 amp_veltrack=0 sample=b.wav");
+    let read = read(
+        "<region> key=36 hivel=32 amp_velcurve_32=1 sample=a.wav <region> key=38 amp_veltrack=0 sample=b.wav",
+    );
     assert_near(read.kit.instruments[0].layers[0].gain * 32.0 / 127.0, 1.0);
     assert_eq!(read.kit.instruments[1].shape.velocity_tracking, 0.0);
 }

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use serde::{Deserialize, Serialize};
 use ts_rs::TS;
 
-use super::{Destination, Edge, LaneChange, MixChange, MixPreset, NoteChange, SoundChange, Step};
+use super::{Destination, Edge, LaneChange, MixChange, MixPreset, NoteChange, SoundChange, Step, Task};
 use crate::{
     Clip, Control, DrumKit, Feel, InstrumentId, Meter, Note, NoteMap, Pattern, PatternId, RegionId,
     RegionKind, Role, SampleSource, SectionId, Speed, StretchMode, TempoChange, Tick, TrackId,
@@ -18,6 +18,11 @@ use crate::{
 pub enum Edit {
     /// All of the edits, or none.
     Batch {
+        edits: Vec<Edit>,
+    },
+    /// A batch that is named after what it was made for.
+    Task {
+        task: Task,
         edits: Vec<Edit>,
     },
     RenameSong {

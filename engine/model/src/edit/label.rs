@@ -1,12 +1,31 @@
 //! What people call each edit.
 
+use serde::{Deserialize, Serialize};
+use ts_rs::TS;
+
 use super::Edit;
+
+/// What a run of ordinary edits was made for.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize, TS)]
+#[serde(rename_all = "camelCase")]
+pub enum Task {
+    Compose,
+    TryAnother,
+    ShapeRegion,
+    MatchTempo,
+    CapturePerformance,
+}
 
 impl Edit {
     /// Its name in the Undo and Redo commands.
     pub fn label(&self) -> &'static str {
         match self {
             Self::Batch { edits } => edits.last().map_or("Edit", Self::label),
+            Self::Task { task: Task::Compose, .. } => "Compose",
+            Self::Task { task: Task::TryAnother, .. } => "Try another",
+            Self::Task { task: Task::ShapeRegion, .. } => "Shape region",
+            Self::Task { task: Task::MatchTempo, .. } => "Match tempo",
+            Self::Task { task: Task::CapturePerformance, .. } => "Capture performance",
             Self::RenameSong { .. } => "Rename song",
             Self::SetLoop { .. } => "Set loop",
             Self::SetSync { .. } => "Line up song",

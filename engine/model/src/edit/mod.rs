@@ -22,6 +22,7 @@ mod tracks;
 pub use arguments::{Destination, Edge, NoteChange, Step};
 pub use automation::LaneChange;
 pub use command::Edit;
+pub use label::Task;
 pub use library::find_library_pattern;
 pub use mix_presets::MixPreset;
 pub use mixer::MixChange;
@@ -68,7 +69,7 @@ fn update<T: Clone>(field: &mut T, value: &Option<T>) {
 impl Edit {
     /// The song after this edit, which is valid if `song` was.
     pub fn apply(&self, song: &Song, catalog: &Catalog) -> Result<Song, EditError> {
-        if let Self::Batch { edits } = self {
+        if let Self::Batch { edits } | Self::Task { edits, .. } = self {
             return edits.iter().try_fold(song.clone(), |song, edit| edit.apply(&song, catalog));
         }
         let mut edited = song.clone();
@@ -79,7 +80,7 @@ impl Edit {
 
     fn change(&self, song: &mut Song, catalog: &Catalog) -> Outcome {
         match self {
-            Self::Batch { .. } => *song = self.apply(song, catalog)?,
+            Self::Batch { .. } | Self::Task { .. } => *song = self.apply(song, catalog)?,
             Self::RenameSong { name } => song.name.clone_from(name),
             Self::SetFeel { feel } => song.feel = *feel,
             Self::SetLoop { enabled, start_tick, end_tick, relocate } => {

@@ -2,6 +2,7 @@ mod ardour;
 mod audition;
 mod automation;
 mod capture;
+mod clips;
 mod compiler;
 mod editing;
 mod feel;
@@ -15,6 +16,7 @@ mod realtime;
 mod rendering;
 mod rig;
 mod sampler;
+mod scenes;
 mod shapes;
 mod shared_transport;
 

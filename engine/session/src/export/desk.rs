@@ -41,7 +41,11 @@ impl ExportDesk {
         })
     }
 
-    fn begin(&self, request: ExportRequest, announce: fn(ExportReport) -> ExportProgress) -> Result<(), SessionError> {
+    fn begin(
+        &self,
+        request: ExportRequest,
+        announce: fn(ExportReport) -> ExportProgress,
+    ) -> Result<(), SessionError> {
         let mut running = lock(&self.running);
         if running.as_ref().is_some_and(|running| !running.is_over.load(Relaxed)) {
             return Err(SessionError::Refused("another export is still running".into()));
@@ -82,7 +86,9 @@ impl ExportDesk {
 
 /// On Linux niceness belongs to a thread, and passes to those that it starts.
 /// The work has a pool of its own, so that the live kit's samples do not queue behind the export's.
-fn at_low_priority<T: Send>(work: impl FnOnce() -> Result<T, SessionError> + Send) -> Result<T, SessionError> {
+fn at_low_priority<T: Send>(
+    work: impl FnOnce() -> Result<T, SessionError> + Send,
+) -> Result<T, SessionError> {
     let _ = rustix::process::nice(NICENESS);
     let failure = |cause: &str| SessionError::Refused(format!("the export failed: {cause}"));
     let pool = rayon::ThreadPoolBuilder::new().build().map_err(|error| failure(&error.to_string()))?;

@@ -45,7 +45,8 @@ pub(super) fn normalising_gain(
         played.map(|()| meter.finish())
     };
     let Loudness { lufs: Some(lufs), true_peak: Some(true_peak) } = measure(0.0)? else {
-        notices.push("The export was not normalised: it is too short or too quiet to have a loudness.".into());
+        notices
+            .push("The export was not normalised: it is too short or too quiet to have a loudness.".into());
         return Ok(None);
     };
     let mut gain = target.lufs - lufs;

@@ -114,7 +114,9 @@ impl ExportRequest {
             ExportRange::Loop => Some(song.loop_range.start_tick..song.loop_range.end_tick),
             ExportRange::Section(id) => {
                 let section = song.sections.iter().find(|section| section.id == *id);
-                Some(section.ok_or_else(|| SessionError::Refused(format!("there is no section {id}")))?.span())
+                Some(
+                    section.ok_or_else(|| SessionError::Refused(format!("there is no section {id}")))?.span(),
+                )
             }
         };
         let stems = self.stems.as_ref().map(|stems| match stems.by {

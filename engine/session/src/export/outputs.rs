@@ -50,7 +50,8 @@ impl Outputs {
         let mut names = names_to_spare(&stems.folder, &request.path, song, base);
         let extension = request.path.extension().unwrap_or_default().to_string_lossy().to_lowercase();
         for (name, number) in stem_names.iter().zip(1..) {
-            let spec = AudioSpec { mono: stems.mono, dither: request.dither.then_some(number as u64), ..self.spec };
+            let spec =
+                AudioSpec { mono: stems.mono, dither: request.dither.then_some(number as u64), ..self.spec };
             let file = AudioFile::reserve(&stems.folder.join(names.make(name, &extension)), spec)?;
             self.files.push(Output { file, is_click: stems.click && number == stem_names.len() });
         }
@@ -88,7 +89,9 @@ fn encoding(ExportRequest { path, bits, bitrate, .. }: &ExportRequest) -> Result
         ("wav" | "wave", BitDepth::Float32) => Encoding::Wav(WavEncoding::Float32),
         ("flac", BitDepth::Int16) => Encoding::Flac16,
         ("flac", BitDepth::Int24) => Encoding::Flac24,
-        ("flac", BitDepth::Float32) => return refuse("FLAC has no 32-bit float; choose 16 or 24 bits, or WAV"),
+        ("flac", BitDepth::Float32) => {
+            return refuse("FLAC has no 32-bit float; choose 16 or 24 bits, or WAV");
+        }
         ("ogg" | "oga", _) => Encoding::Vorbis(bitrate.0),
         ("mp3", _) => Encoding::Mp3(bitrate.0),
         _ => return refuse("the name must end in .wav, .flac, .ogg or .mp3"),

@@ -55,7 +55,12 @@ impl Take {
     }
 
     /// Renders to the disk. In a loop, whatever sounds past the end is added to the start, as often as it takes.
-    pub fn keep(mut self, beside: &Path, as_loop: bool, progress: &mut Progress) -> Result<Self, SessionError> {
+    pub fn keep(
+        mut self,
+        beside: &Path,
+        as_loop: bool,
+        progress: &mut Progress,
+    ) -> Result<Self, SessionError> {
         let Self::Live(rendering) = &self else { return Ok(self) };
         let outputs = 1 + rendering.stem_names().len();
         let period = if as_loop { rendering.bars_frames().max(1) } else { usize::MAX };

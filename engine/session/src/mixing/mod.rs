@@ -4,22 +4,18 @@ mod metering;
 mod plugins;
 mod shelf;
 
-use std::sync::mpsc::Sender;
-
 use backbeat_model::{EffectInfo, EffectKind};
 pub(crate) use metering::Metering;
 pub(crate) use plugins::{LoadedPlugin, PluginService};
 pub(crate) use shelf::Shelf;
 
 use crate::SessionError;
-use crate::compiler::Job;
 use crate::protocol::MixerAction;
 use crate::runtime::Request;
 use crate::shared::Shared;
 
 pub(crate) struct MixDesk {
     pub shared: Shared,
-    pub jobs: Sender<Job>,
     pub plugins: PluginService,
 }
 
@@ -28,7 +24,7 @@ impl MixDesk {
         if let MixerAction::Preview { control, value } = &action {
             self.shared.editor().song().check_control(control, *value).map_err(SessionError::Refused)?;
         }
-        let _ = self.jobs.send(Job::Pass(Request::Mixer(action)));
+        self.shared.request(Request::Mixer(action));
         Ok(())
     }
 

@@ -4,7 +4,10 @@ use backbeat_model::{Edit, Gesture, InstrumentId, RegionId, SampleRate, Snap, So
 use serde::{Deserialize, Serialize};
 use ts_rs::TS;
 
-use super::{ExportRequest, ImportAction, KitAction, MixerAction, PatternDetails, SampleAction, Settings};
+use super::{
+    AudioAction, ComposeAction, ExportRequest, FindAction, ImportAction, KitAction, LiveAction, MixerAction,
+    PatternDetails, SampleAction, Settings,
+};
 
 #[derive(Debug, Clone, PartialEq, Deserialize, TS)]
 #[serde(tag = "type", rename_all = "camelCase", rename_all_fields = "camelCase", deny_unknown_fields)]
@@ -68,6 +71,18 @@ pub enum Command {
     },
     Import {
         action: ImportAction,
+    },
+    Compose {
+        action: ComposeAction,
+    },
+    Find {
+        action: FindAction,
+    },
+    Audio {
+        action: AudioAction,
+    },
+    Live {
+        action: LiveAction,
     },
     Mixer {
         action: MixerAction,

@@ -5,7 +5,8 @@ use serde::Serialize;
 use ts_rs::TS;
 
 use super::{
-    EffectsStatus, ExportReport, ImportStatus, KitsStatus, LibraryStatus, Meters, SamplesStatus, Settings, TransportMode,
+    AudioStatus, EffectsStatus, ExportReport, FindStatus, ImportStatus, KitsStatus, LibraryStatus,
+    LiveStatus, Meters, SamplesStatus, Settings, TransportMode,
 };
 
 /// A new subscriber is first sent the whole song, and one of each kind of state. Then only what changes.
@@ -21,6 +22,9 @@ pub enum Event {
     Samples(SamplesStatus),
     Import(ImportStatus),
     Effects(EffectsStatus),
+    Find(FindStatus),
+    Audio(AudioStatus),
+    Live(LiveStatus),
     Meters(Meters),
     Settings(Settings),
     Ports(Ports),

@@ -10,7 +10,10 @@ use crate::{LEFT, View};
 
 fn progress(view: &View) -> Vec<ExportProgress> {
     let events = view.events.lock().unwrap();
-    events.iter().filter_map(|event| if let Event::Export(it) = event { Some(it.clone()) } else { None }).collect()
+    events
+        .iter()
+        .filter_map(|event| if let Event::Export(it) = event { Some(it.clone()) } else { None })
+        .collect()
 }
 
 #[test]
@@ -32,7 +35,10 @@ fn an_export_takes_the_song_as_it_was_and_reports_on_it() {
         assert_eq!(onsets(&audio::decode(&path).unwrap().left).len(), 32);
         let fraction = |it| if let ExportProgress::Running { fraction } = it { Some(fraction) } else { None };
         let fractions: Vec<f64> = progress(&view).into_iter().filter_map(fraction).collect();
-        assert!(fractions.is_sorted() && fractions.len() > 20 && fractions.last() > Some(&0.98), "{fractions:?}");
+        assert!(
+            fractions.is_sorted() && fractions.len() > 20 && fractions.last() > Some(&0.98),
+            "{fractions:?}"
+        );
     });
 }
 

@@ -1,9 +1,13 @@
+mod audio;
+mod compose;
 mod documents;
 mod exports;
+mod finding;
 mod hosting;
 mod imports;
 mod kits;
 mod library;
+mod live;
 mod mixing;
 mod recording;
 mod samples;

@@ -1,0 +1,1 @@
+//! Finds the beats of a recording, and the grooves that resemble a rhythm.

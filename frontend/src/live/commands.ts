@@ -1,0 +1,3 @@
+import type { MenuEntry } from '../commands/command';
+
+export const liveMenu = (): MenuEntry[] => [];
