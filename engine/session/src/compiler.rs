@@ -10,7 +10,7 @@ use backbeat_playback::Compiler;
 use crate::runtime::{Playable, Request};
 
 pub(crate) enum Job {
-    Compile { song: Song, base: PathBuf, opening: u64 },
+    Compile { song: Box<Song>, base: PathBuf, opening: u64 },
     Pass(Request),
 }
 
@@ -26,7 +26,7 @@ pub(crate) fn start(runtime: Sender<Request>) -> Sender<Job> {
                 Job::Compile { .. } if matches!(next, Some(Job::Compile { .. })) => continue,
                 Job::Compile { song, base, opening } => {
                     let compiled = Arc::new(compiler.compile(&song));
-                    Request::Song(Box::new(Playable { song, compiled, base, opening }))
+                    Request::Song(Box::new(Playable { song: *song, compiled, base, opening }))
                 }
                 Job::Pass(request) => request,
             };

@@ -152,7 +152,7 @@ impl Editor {
     }
 
     fn announce_song(&self, changes: SongChanges) {
-        let (song, base) = (self.song().clone(), self.document.base().into());
+        let (song, base) = (Box::new(self.song().clone()), self.document.base().into());
         let _ = self.jobs.send(Job::Compile { song, base, opening: self.opening });
         self.events.send(Event::Song(Box::new(changes)));
         self.announce_project();

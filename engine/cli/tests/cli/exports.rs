@@ -123,8 +123,8 @@ fn sixteen_bits_are_dithered_unless_told_otherwise_and_silence_stays_silent() {
 #[test]
 fn stems_of_each_kind_sum_to_the_mix() {
     let folder = band(json!([
-        { "type": "addBus", "id": "shells", "name": "Shells", "kind": "group" },
-        { "type": "route", "strip": { "instrument": 2 }, "busId": "shells" },
+        { "type": "mix", "change": { "type": "addBus", "id": "shells", "name": "Shells", "kind": "group" } },
+        { "type": "mix", "change": { "type": "route", "strip": { "instrument": 2 }, "busId": "shells" } },
     ]));
     for (kind, due) in [
         ("instrument", ["Kick.wav", "Snare.wav"]),
@@ -240,7 +240,7 @@ fn a_missing_plugin_is_bypassed_with_a_notice() {
     let folder = band(json!([]));
     render(folder.path(), "-o plain.wav");
     let add = json!({ "type": "addEffect", "strip": "master", "kind": "lv2:urn:example:gone" });
-    succeed(folder.path(), "apply .", &add.to_string());
+    succeed(folder.path(), "apply .", &json!({ "type": "mix", "change": add }).to_string());
     assert!(render(folder.path(), "-o out.wav").contains("urn:example:gone is not installed"));
     assert_eq!(channels(folder.path(), "out.wav"), channels(folder.path(), "plain.wav"));
 }

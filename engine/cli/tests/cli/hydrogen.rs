@@ -18,6 +18,7 @@ const RATE: u32 = 44_100;
 const NOBODY: u32 = 65_534;
 /// Full swing is this many of our ticks.
 const SWING_TICKS: f64 = 120.0;
+const SWING_FAULT_FRAMES: f64 = 2000.0;
 
 /// With the text of every element called `name` replaced.
 fn with(song: &str, name: &str, text: &str) -> String {
@@ -102,34 +103,42 @@ fn write_click(file: &Path) {
     wav.finish().unwrap();
 }
 
-/// Hydrogen delays a swung note by whole frames and we by whole ticks, which can put it half a tick away. A song
-/// that falls short for that reason alone must pass once its swing is a whole number of ticks in both programs.
+/// Hydrogen 1.2.0-beta scales a swung note's whole position where it means to scale its delay, and then limits the
+/// error, so it plays such notes 2,000 frames early. Songs are compared straight, and then swung note by note.
 fn compare(name: &str) {
     let home = make_home();
     let song = fs::read_to_string(format!("{DATA}/demo_songs/{name}.h2song")).unwrap();
     let song = with(&with(&song, "humanize_time", "0"), "humanize_velocity", "0");
-    let swing = number(&song, "swing_factor") * SWING_TICKS;
-    let swing_frames = (swing - swing.round()).abs() * f64::from(RATE) * 60.0 / number(&song, "bpm") / 960.0;
-
+    let straight = with(&song, "swing_factor", "0");
     let click = home.path().join("click.wav");
     write_click(&click);
-    let [theirs, ours] =
-        render(home.path(), &with(&song, "filename", click.to_str().unwrap())).map(|it| onsets(&it));
+    let clicks = |song: &str| {
+        render(home.path(), &with(song, "filename", click.to_str().unwrap())).map(|it| onsets(&it))
+    };
+
+    let [theirs, ours] = clicks(&straight);
     assert!(theirs.len() == ours.len() && ours.len() > 100, "{} onsets, not {}", ours.len(), theirs.len());
     let apart = theirs.iter().zip(&ours).map(|(a, b)| a.abs_diff(*b)).max().unwrap();
-    assert!(apart as f64 <= swing_frames + 2.0, "onsets are {apart} frames apart");
-
-    let (mut alike, level) = correlation(&render(home.path(), &song));
-    println!(
-        "{name}: {} onsets within {apart} frames, correlation {alike:.4}, level {level:+.2} dB",
-        ours.len()
-    );
-    if alike < 0.99 && swing_frames > 1.0 {
-        let even = with(&song, "swing_factor", &(swing.round() / SWING_TICKS).to_string());
-        alike = correlation(&render(home.path(), &even)).0;
-        println!("{name}: {alike:.4} with a swing of {} ticks in place of {swing:.1}", swing.round());
-    }
+    assert!(apart <= 1, "onsets are {apart} frames apart");
+    let (alike, level) = correlation(&render(home.path(), &straight));
+    println!("{name}: {} onsets within {apart} frames, correlation {alike:.4}, {level:+.2} dB", ours.len());
     assert!(alike >= 0.99 && level.abs() < 0.1, "the correlation is {alike:.4}, at {level:+.2} dB");
+
+    let tick = f64::from(RATE) * 60.0 / number(&song, "bpm") / 960.0;
+    let delay = number(&song, "swing_factor") * SWING_TICKS * tick;
+    if delay > 0.0 {
+        let [theirs, swung] = clicks(&song);
+        let has = |onsets: &[usize], frame: f64| onsets.iter().any(|it| (*it as f64 - frame).abs() <= tick);
+        assert_eq!([theirs.len(), swung.len()], [ours.len(); 2]);
+        for written in ours.into_iter().map(|frame| frame as f64) {
+            let they_swing = has(&theirs, written + delay) || has(&theirs, written - SWING_FAULT_FRAMES);
+            let both_straight = has(&theirs, written) && has(&swung, written);
+            assert!(
+                both_straight || they_swing && has(&swung, written + delay),
+                "the note at frame {written}"
+            );
+        }
+    }
 }
 
 macro_rules! demos {

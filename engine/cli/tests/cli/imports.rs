@@ -75,8 +75,7 @@ fn a_midi_file_becomes_a_project_that_sounds_and_goes_back_unchanged() {
 #[test]
 fn a_part_of_a_song_is_written_from_its_own_start() {
     let home = tempdir().unwrap();
-    let section =
-        json!([{ "type": "addSection", "name": "Chorus", "startTick": 11_520, "lengthTicks": 3840 }]);
+    let section = json!([{ "type": "addSection", "name": "Chorus", "startTick": 11_520, "bars": 1 }]);
     songs::save(&edited(&clicks(2560, 4), section), home.path());
     let ticks = |flags: &str| {
         lines(home.path(), &format!("convert . part.mid {flags}"));

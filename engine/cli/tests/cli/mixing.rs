@@ -79,9 +79,14 @@ fn a_jack_recording_and_an_export_null() {
         assert!(late > 0 && roll.span().start == 0 && exported.left.iter().any(|level| level.abs() > 0.1));
         for (input, side) in [exported.left, exported.right.unwrap()].iter().enumerate() {
             let live = &roll.audio(input)[late..];
-            let worst =
-                live.iter().zip(side).map(|(live, exported)| (live - exported).abs()).fold(0.0, f32::max);
-            assert!(side.len() > 90_000 && worst < 1e-5, "they differ by {:.1} dB", 20.0 * worst.log10());
+            // Past the export's end the recording must be silent too, or a tail was cut.
+            let worst = live
+                .iter()
+                .zip(side.iter().chain(std::iter::repeat(&0.0)))
+                .map(|(live, exported)| (live - exported).abs())
+                .fold(0.0, f32::max);
+            assert!(live.len() > side.len(), "{} frames exported, {} live", side.len(), live.len());
+            assert!(worst < 1e-5, "they differ by {:.1} dB", 20.0 * worst.log10());
         }
     });
 }

@@ -74,13 +74,13 @@ pub(super) fn sections(mut markers: Vec<(Tick, String)>, meters: &MeterMap, end:
     markers.retain(|(tick, name)| *tick < end && !name.is_empty());
     let groups: Vec<_> = markers.chunk_by(|a, b| a.0 == b.0).collect();
     let ends = groups.iter().skip(1).map(|group| group[0].0).chain([end]);
-    let section = |(index, (group, end)): (usize, (&&[(Tick, String)], Tick))| Section {
-        id: format!("s{}", index + 1).as_str().into(),
+    let section = |number: usize, group: &[(Tick, String)], end: Tick| Section {
+        id: format!("s{number}").as_str().into(),
         name: group.iter().map(|(_, name)| name.as_str()).collect::<Vec<_>>().join(" / "),
         start_tick: group[0].0,
         length_ticks: end - group[0].0,
         color: None,
         extra: Extra::default(),
     };
-    groups.iter().zip(ends).enumerate().map(section).collect()
+    (1..).zip(&groups).zip(ends).map(|((number, group), end)| section(number, group, end)).collect()
 }

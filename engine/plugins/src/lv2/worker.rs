@@ -34,9 +34,11 @@ fn channel() -> (Arc<Outbox>, Inbox) {
 unsafe extern "C" fn post(outbox: *mut c_void, size: u32, data: *const c_void) -> LV2_Worker_Status {
     // SAFETY: the handle is that of an outbox, which outlives the instance.
     let Ok(mut queue) = unsafe { &*outbox.cast::<Outbox>() }.0.try_lock() else { return NO_SPACE };
-    // SAFETY: the plugin passes `size` bytes.
-    let body =
-        if data.is_null() { &[] } else { unsafe { std::slice::from_raw_parts(data.cast(), size as usize) } };
+    let body = match data.is_null() {
+        true => &[],
+        // SAFETY: the plugin passes `size` bytes.
+        false => unsafe { std::slice::from_raw_parts(data.cast(), size as usize) },
+    };
     let length = (body.len() as u32).to_ne_bytes();
     let Ok(room) = queue.write_chunk_uninit(length.len() + body.len()) else { return NO_SPACE };
     room.fill_from_iter(length.iter().chain(body).copied());

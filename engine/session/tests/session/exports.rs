@@ -3,7 +3,7 @@
 use backbeat_formats::audio;
 use backbeat_session::protocol::{Event, ExportProgress};
 use backbeat_testkit::songs::{clicks, frames_of};
-use backbeat_testkit::{Probe, on_jack, onsets, wait_for};
+use backbeat_testkit::{Probe, on_jack, wait_for};
 use serde_json::json;
 
 use crate::{LEFT, View};
@@ -32,7 +32,7 @@ fn an_export_takes_the_song_as_it_was_and_reports_on_it() {
 
         assert_eq!((report.seconds.0, &report.stems[..]), (16.0, &[folder.join("Kick.flac")][..]));
         assert!((report.lufs.unwrap() + 50.0).abs() < 0.05 && report.notices.is_empty(), "{report:?}");
-        assert_eq!(onsets(&audio::decode(&path).unwrap().left).len(), 32);
+        assert_eq!(audio::decode(&path).unwrap().left.iter().filter(|level| level.abs() > 1e-3).count(), 32);
         let fraction = |it| if let ExportProgress::Running { fraction } = it { Some(fraction) } else { None };
         let fractions: Vec<f64> = progress(&view).into_iter().filter_map(fraction).collect();
         assert!(
