@@ -7,8 +7,9 @@ use serde::Serialize;
 use ts_rs::TS;
 
 use crate::{
-    AutomationLane, Feel, Instrument, LoopRange, MeterBlock, MidiOutput, Mix, Pattern, PatternId, Region,
-    RegionId, Run, Section, Song, StripId, SyncOffset, TempoChange, Tick, Track, TrackId,
+    AudioClip, AudioClipId, AudioTrack, AutomationLane, Feel, Instrument, LoopRange, MeterBlock, MidiOutput,
+    Mix, Pattern, PatternId, Region, RegionId, Run, Seconds, Section, Song, StripId, SyncOffset, TempoChange,
+    Tick, Track, TrackId,
 };
 
 /// A part that is `null` did not change. Patterns and regions are listed only if added or changed.
@@ -32,6 +33,35 @@ pub struct SongChanges {
     pub removed_patterns: Vec<PatternId>,
     pub regions: Vec<PlacedRegion>,
     pub removed_regions: Vec<RegionId>,
+    pub audio_tracks: Option<Arc<Vec<AudioTrack>>>,
+    /// Of every audio clip.
+    pub clip_ticks: Option<Vec<ClipTicks>>,
+}
+
+/// Where an audio clip lies among the bars, by the tempo map.
+#[derive(Debug, Clone, PartialEq, Serialize, TS)]
+#[serde(rename_all = "camelCase")]
+pub struct ClipTicks {
+    pub clip_id: AudioClipId,
+    pub start_tick: Tick,
+    pub end_tick: Tick,
+    /// Where the fade in ends, and where the fade out begins.
+    pub faded_in_tick: Tick,
+    pub fading_out_tick: Tick,
+}
+
+impl ClipTicks {
+    fn of(clip: &AudioClip, song: &Song) -> Self {
+        let tick = |seconds| Tick::nearest(song.tempo_map.tick_at(Seconds(seconds)));
+        let (start, end) = (clip.start_seconds.0, clip.end().0);
+        Self {
+            clip_id: clip.id.clone(),
+            start_tick: tick(start),
+            end_tick: tick(end),
+            faded_in_tick: tick(start + clip.fade_in_seconds.0),
+            fading_out_tick: tick(end - clip.fade_out_seconds.0),
+        }
+    }
 }
 
 #[derive(Debug, Clone, PartialEq, Serialize, TS)]
@@ -46,6 +76,7 @@ pub struct SongHeader {
     pub midi_out: MidiOutput,
     pub feel: Feel,
     pub sections: Vec<Section>,
+    /// Where the last region or audio clip ends.
     pub end_tick: Tick,
 }
 
@@ -116,6 +147,8 @@ impl SongChanges {
         let meters_changed = !old.meter_map.is_shared_with(&new.meter_map);
         let instruments_changed = !Arc::ptr_eq(&old.instruments, &new.instruments);
         let mixer_changed = !Arc::ptr_eq(&old.mixer, &new.mixer);
+        let tempos_changed = !old.tempo_map.is_shared_with(&new.tempo_map);
+        let audio_changed = !same(&old.audio_tracks, &new.audio_tracks);
 
         // A new meter or pattern can change the runs of a region that was not itself touched.
         let nothing = Song::default();
@@ -137,13 +170,13 @@ impl SongChanges {
         Self {
             reset: false,
             header: SongHeader::of(new),
-            tempos: (!old.tempo_map.is_shared_with(&new.tempo_map)).then(|| new.tempo_map.changes().to_vec()),
+            tempos: tempos_changed.then(|| new.tempo_map.changes().to_vec()),
             meters: meters_changed.then(|| new.meter_map.blocks().to_vec()),
             instruments: instruments_changed.then(|| new.instruments.clone()),
             midi_notes: (instruments_changed || old.midi_out != new.midi_out)
                 .then(|| new.instruments.iter().map(|instrument| new.midi_note(instrument)).collect()),
             mixer: mixer_changed.then(|| new.mixer.clone()),
-            silenced: (instruments_changed || mixer_changed).then(|| {
+            silenced: (instruments_changed || mixer_changed || !new.mixes_audio_like(old)).then(|| {
                 let silenced = new.silenced_strips();
                 new.channels().map(|channel| channel.id).filter(|id| silenced.contains(id)).collect()
             }),
@@ -156,6 +189,9 @@ impl SongChanges {
                 .collect(),
             regions,
             removed_regions,
+            audio_tracks: audio_changed.then(|| new.audio_tracks.clone()),
+            clip_ticks: (audio_changed || tempos_changed)
+                .then(|| new.audio_clips().map(|(_, clip)| ClipTicks::of(clip, new)).collect()),
         }
     }
 }
@@ -171,7 +207,7 @@ impl SongHeader {
             midi_out: song.midi_out,
             feel: song.feel,
             sections: song.sections.clone(),
-            end_tick: song.end_tick(),
+            end_tick: song.end_tick_with_audio(),
         }
     }
 }

@@ -10,6 +10,14 @@ use serde_json::{Map, Value};
 pub struct Extra(Option<Arc<Map<String, Value>>>);
 
 impl Extra {
+    pub fn get(&self, field: &str) -> Option<&Value> {
+        self.0.as_ref()?.get(field)
+    }
+
+    pub fn insert(&mut self, field: &str, value: Value) {
+        Arc::make_mut(self.0.get_or_insert_default()).insert(field.into(), value);
+    }
+
     pub fn remove(&mut self, field: &str) -> Option<Value> {
         let fields = Arc::make_mut(self.0.as_mut()?);
         let value = fields.shift_remove(field);

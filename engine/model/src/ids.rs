@@ -41,6 +41,8 @@ macro_rules! text_id {
     };
 }
 
+text_id!(AudioClipId);
+text_id!(AudioTrackId);
 text_id!(BusId);
 text_id!(EffectId);
 text_id!(PatternId);

@@ -1,5 +1,6 @@
 //! The song and its musical rules. Pure: no I/O, no threads, no audio.
 
+mod audio;
 mod automation;
 mod catalog;
 mod changes;
@@ -33,22 +34,25 @@ mod track;
 mod typed_place;
 mod validate;
 
+pub use audio::{AudioClip, AudioTrack};
 pub use automation::{AutomationLane, Control, Point};
 pub use catalog::{
     Catalog, Kit, KitSound, LibraryNote, LibraryPattern, LibraryVariant, PatternFeel, SongPart, TempoRange,
 };
-pub use changes::{PlacedRegion, SongChanges, SongHeader, TrackHeader};
+pub use changes::{ClipTicks, PlacedRegion, SongChanges, SongHeader, TrackHeader};
 pub use clip::{Clip, ClipRegion};
 pub use drum_kit::DrumKit;
 pub use edit::{
-    Destination, Edge, Edit, EditError, LaneChange, MixChange, MixPreset, NoteChange, SoundChange, Step,
-    Task, find_library_pattern, find_region, nearest_step, step_tick,
+    AudioChange, Destination, Edge, Edit, EditError, LaneChange, MixChange, MixPreset, NoteChange,
+    SoundChange, Step, Task, find_library_pattern, find_region, nearest_step, step_tick,
 };
 pub use extra::Extra;
 pub use feel::{Expression, Feel, Humanize, Roll, Speed, Swing};
-pub use gesture::{Gesture, PointPlace, TypedField};
+pub use gesture::{ClipGesture, Gesture, PointPlace, TypedField};
 pub use history::{History, Revision};
-pub use ids::{BusId, EffectId, InstrumentId, PatternId, RegionId, SectionId, TrackId};
+pub use ids::{
+    AudioClipId, AudioTrackId, BusId, EffectId, InstrumentId, PatternId, RegionId, SectionId, TrackId,
+};
 pub use instrument::{Instrument, Layer, VelocityRange, side_gains};
 pub use layout::{Run, Slice};
 pub use meter::{Bar, BarPosition, Meter, MeterBlock, MeterChange, MeterMap};

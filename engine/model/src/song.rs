@@ -8,8 +8,8 @@ use ts_rs::TS;
 
 use crate::extra::is_default;
 use crate::{
-    AutomationLane, Extra, Feel, Instrument, InstrumentId, MeterMap, Mix, NoteMap, Pattern, PatternId,
-    Region, RegionId, Seconds, Section, TempoMap, Tick, Track, TrackId,
+    AudioTrack, AutomationLane, Extra, Feel, Instrument, InstrumentId, MeterMap, Mix, NoteMap, Pattern,
+    PatternId, Region, RegionId, Seconds, Section, TempoMap, Tick, Track, TrackId,
 };
 
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
@@ -46,6 +46,8 @@ pub struct Song {
     pub automation: Arc<Vec<Arc<AutomationLane>>>,
     pub patterns: Arc<Vec<Arc<Pattern>>>,
     pub tracks: Vec<Arc<Track>>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub audio_tracks: Arc<Vec<AudioTrack>>,
     #[serde(flatten)]
     pub extra: Extra,
 }

@@ -63,7 +63,7 @@ impl Song {
     }
 }
 
-fn parse_time(text: &str) -> Option<Seconds> {
+pub(crate) fn parse_time(text: &str) -> Option<Seconds> {
     let number = |part: &str| part.trim().parse::<f64>().ok().filter(|it| it.is_finite() && *it >= 0.0);
     let parts: Vec<f64> = text.split(':').map(number).collect::<Option<_>>()?;
     (parts.len() <= 3).then(|| Seconds(parts.iter().fold(0.0, |sum, part| sum * 60.0 + part)))

@@ -88,7 +88,11 @@ impl Song {
                 at(|| format!("instrument {}", instrument.id), check_instrument(instrument))?;
             }
         }
-        let same_mixer = same_instruments && Arc::ptr_eq(&self.mixer, &before.mixer);
+        let same_audio = Arc::ptr_eq(&self.audio_tracks, &before.audio_tracks);
+        if !same_audio {
+            self.check_audio()?;
+        }
+        let same_mixer = same_instruments && same_audio && Arc::ptr_eq(&self.mixer, &before.mixer);
         if !same_mixer {
             self.check_mixer()?;
         }
@@ -234,7 +238,7 @@ pub(crate) fn check_form<'a>(
     })
 }
 
-fn check_color(color: Option<&str>) -> Result<(), String> {
+pub(crate) fn check_color(color: Option<&str>) -> Result<(), String> {
     let is_hex = |digits: &str| digits.len() == 6 && digits.bytes().all(|digit| digit.is_ascii_hexdigit());
     match color.filter(|color| !color.strip_prefix('#').is_some_and(is_hex)) {
         Some(color) => Err(format!("color is \"{color}\"; it must be like \"#3fa7d6\"")),

@@ -6,7 +6,9 @@ use std::sync::Arc;
 use serde::{Deserialize, Serialize};
 use ts_rs::TS;
 
-use super::{Destination, Edge, LaneChange, MixChange, MixPreset, NoteChange, SoundChange, Step, Task};
+use super::{
+    AudioChange, Destination, Edge, LaneChange, MixChange, MixPreset, NoteChange, SoundChange, Step, Task,
+};
 use crate::{
     Clip, Control, DrumKit, Feel, InstrumentId, Meter, Note, NoteMap, Pattern, PatternId, RegionId,
     RegionKind, Role, SampleSource, SectionId, Speed, StretchMode, TempoChange, Tick, TrackId,
@@ -215,6 +217,19 @@ pub enum Edit {
         region_ids: Vec<RegionId>,
         library_id: String,
     },
+    /// Gives a region another of the song's patterns, and keeps its place in the pattern.
+    SetRegionPattern {
+        region_id: RegionId,
+        pattern_id: PatternId,
+    },
+    /// Refused while a region plays one of them.
+    RemovePatterns {
+        pattern_ids: Vec<PatternId>,
+    },
+    /// Adds a drum, with the nearest sound, for each of these roles that the song lacks.
+    AddMissingDrums {
+        roles: Vec<Role>,
+    },
     /// Changes these regions' seeds, or with none the song's.
     Reroll {
         #[ts(optional)]
@@ -348,7 +363,7 @@ pub enum Edit {
         instrument_id: InstrumentId,
         change: SoundChange,
     },
-    /// Replaces sample files' paths, as written, with others.
+    /// Replaces samples' and audio clips' paths, as written, with others.
     Relink {
         paths: BTreeMap<String, String>,
     },
@@ -394,5 +409,8 @@ pub enum Edit {
     Automate {
         control: Control,
         change: LaneChange,
+    },
+    Audio {
+        change: AudioChange,
     },
 }

@@ -141,7 +141,7 @@ const BIG: Layout = Layout {
 
 impl MixPreset {
     /// Replaces the buses, routing, sends and effects. The drums' faders and pans stay, and so does a plugin that
-    /// plays them.
+    /// plays them. Audio tracks keep their effects.
     pub(super) fn apply(self, song: &mut Song) -> Outcome {
         let mut buses = song.mixer.buses.clone();
         buses.retain(|bus| bus.kind == BusKind::Instrument);
@@ -154,6 +154,12 @@ impl MixPreset {
         for instrument in Arc::make_mut(&mut song.instruments) {
             let strip = &mut instrument.strip;
             (strip.bus_id, strip.effects, strip.sends) = Default::default();
+        }
+        for strip in Arc::make_mut(&mut song.audio_tracks).iter_mut().map(|track| &mut track.strip) {
+            (strip.bus_id, strip.sends) = Default::default();
+            for effect in &mut strip.effects {
+                effect.side_chain.take_if(|source| matches!(source, StripId::Bus(_)));
+            }
         }
         // Before new buses and effects take the old ones' ids.
         automation::prune(song);

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use serde::{Deserialize, Serialize};
 use ts_rs::TS;
 
-use super::{EditError, Outcome, automation, instruments, update};
+use super::{EditError, Outcome, audio, automation, instruments, update};
 use crate::ids::fresh_id;
 use crate::{
     Bus, BusId, BusKind, BusSend, Control, Effect, EffectId, EffectKind, ParameterValues, Song, Strip,
@@ -193,6 +193,10 @@ pub(super) fn channel<'a>(song: &'a mut Song, id: &StripId) -> Result<ChannelMut
             let it = bus(song, id)?;
             ChannelMut { gain: &mut it.gain, pan: &mut it.pan, strip: &mut it.strip }
         }
+        StripId::Audio(id) => {
+            let it = audio::track_mut(song, id)?;
+            ChannelMut { gain: &mut it.gain, pan: &mut it.pan, strip: &mut it.strip }
+        }
         StripId::Master => {
             let it = &mut Arc::make_mut(&mut song.mixer).master;
             ChannelMut { gain: &mut it.gain, pan: &mut it.pan, strip: &mut it.strip }
@@ -215,7 +219,9 @@ pub(super) fn forget(song: &mut Song, gone: &StripId) {
 fn strips(song: &mut Song) -> impl Iterator<Item = &mut Strip> {
     let mixer = Arc::make_mut(&mut song.mixer);
     let instruments = Arc::make_mut(&mut song.instruments).iter_mut().map(|it| &mut it.strip);
-    instruments.chain(mixer.buses.iter_mut().map(|bus| &mut bus.strip)).chain([&mut mixer.master.strip])
+    let audio = Arc::make_mut(&mut song.audio_tracks).iter_mut().map(|it| &mut it.strip);
+    let buses = mixer.buses.iter_mut().map(|bus| &mut bus.strip);
+    instruments.chain(audio).chain(buses).chain([&mut mixer.master.strip])
 }
 
 fn bus<'a>(song: &'a mut Song, id: &BusId) -> Result<&'a mut Bus, EditError> {

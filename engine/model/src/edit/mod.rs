@@ -1,6 +1,7 @@
 //! Edits: pure functions from a song to a song. The window, the command line and scripts send the same ones.
 
 mod arguments;
+mod audio;
 mod automation;
 mod command;
 mod instruments;
@@ -20,6 +21,8 @@ mod tempos;
 mod tracks;
 
 pub use arguments::{Destination, Edge, NoteChange, Step};
+pub use audio::AudioChange;
+pub(crate) use audio::find_clip;
 pub use automation::LaneChange;
 pub use command::Edit;
 pub use label::Task;
@@ -220,6 +223,17 @@ impl Edit {
                     .iter()
                     .try_for_each(|id| regions::replace_pattern(song, id, &pattern_id, source.kind))?;
             }
+            Self::SetRegionPattern { region_id, pattern_id } => {
+                regions::find_pattern(song, pattern_id)?;
+                regions::alter(song, region_id, |region| region.pattern_id = pattern_id.clone())?;
+            }
+            Self::RemovePatterns { pattern_ids } => {
+                pattern_ids.iter().try_for_each(|id| regions::find_pattern(song, id).map(drop))?;
+                std::sync::Arc::make_mut(&mut song.patterns).retain(|it| !pattern_ids.contains(&it.id));
+            }
+            Self::AddMissingDrums { roles } => {
+                roles.iter().for_each(|role| _ = instruments::for_role(song, *role, catalog));
+            }
             Self::Reroll { region_ids } => {
                 selections::reroll(song, region_ids.as_deref().unwrap_or_default())?
             }
@@ -281,6 +295,7 @@ impl Edit {
             Self::Mix { change } => change.apply(song)?,
             Self::UseMixPreset { preset } => preset.apply(song)?,
             Self::Automate { control, change } => change.apply(song, control)?,
+            Self::Audio { change } => change.apply(song)?,
         }
         Ok(())
     }

@@ -1,5 +1,6 @@
 //! Building a song anew from pieces of itself. Inserting and removing bars, and moving, duplicating and deleting
-//! sections, are all this, so that regions, tempos, meters, sections, automation and the loop go together.
+//! sections, are all this, so that regions, clips, tempos, meters, sections, automation and the
+//! loop go together.
 
 use std::collections::HashSet;
 use std::ops::Range;
@@ -8,7 +9,7 @@ use std::sync::Arc;
 use super::regions::find_pattern;
 use super::{EditError, Outcome, automation};
 use crate::ids::fresh_id;
-use crate::{MeterChange, Region, Section, Song, TempoChange, Tick, limits};
+use crate::{AudioClip, MeterChange, Region, Seconds, Section, Song, TempoChange, Tick, limits};
 
 #[derive(Debug, Clone)]
 pub(super) enum Piece {
@@ -48,6 +49,10 @@ pub(super) fn rearrange(song: &mut Song, pieces: impl IntoIterator<Item = Piece>
         };
         automation::spliced(lane, pieces.iter().filter_map(bars))
     });
+
+    if old.audio_clips().next().is_some() {
+        carry_clips(song, &old, &pieces);
+    }
 
     let looped = old.loop_range.start_tick..old.loop_range.end_tick;
     let parts = parts_of(&looped, &pieces).into_iter().next();
@@ -116,6 +121,31 @@ fn fragments(song: &Song, region: &Arc<Region>, pieces: &[Placed]) -> Result<Vec
         Ok(Arc::new(moved))
     };
     overlaps(&span, pieces).map(fragment).collect()
+}
+
+/// Each piece takes along the sound that lay under it. It keeps its tempos, so that stays in time.
+fn carry_clips(song: &mut Song, old: &Song, pieces: &[Placed]) {
+    let (before, after) = (&old.tempo_map, song.tempo_map.clone());
+    let mut taken: Vec<_> = old.audio_clips().map(|(_, clip)| clip.id.clone()).collect();
+    let mut placed = HashSet::new();
+    for track in Arc::make_mut(&mut song.audio_tracks) {
+        let clips = std::mem::take(&mut track.clips);
+        for (at, piece) in pieces {
+            let Piece::Bars(bars) = piece else { continue };
+            let (from, to) = (before.seconds_at(bars.start).0, after.seconds_at(*at).0);
+            // A ramp that is cut gets an end of its own, which can make the piece a hair shorter.
+            let room = after.seconds_at(*at + piece.length()).0 - to;
+            let span = from..before.seconds_at(bars.end).0.min(from + room);
+            for mut part in clips.iter().filter_map(|clip| clip.part(span.clone())) {
+                if !placed.insert(part.id.clone()) {
+                    part.id = fresh_id("c", taken.iter().map(|id| id.as_str()));
+                    taken.push(part.id.clone());
+                }
+                let start_seconds = Seconds((part.start_seconds.0 + (to - from)).max(0.0));
+                track.clips.push(AudioClip { start_seconds, ..part });
+            }
+        }
+    }
 }
 
 /// Where a span now lies. It grows around bars inserted into it, and closes up over those removed.

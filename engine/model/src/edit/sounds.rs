@@ -79,5 +79,10 @@ pub(super) fn relink(song: &mut Song, paths: &BTreeMap<String, String>) -> Outco
             *file = path.as_str().into();
         }
     }
+    for clip in Arc::make_mut(&mut song.audio_tracks).iter_mut().flat_map(|track| &mut track.clips) {
+        if let Some(path) = paths.get(&clip.path) {
+            clip.path.clone_from(path);
+        }
+    }
     Ok(())
 }

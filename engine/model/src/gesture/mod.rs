@@ -1,9 +1,11 @@
 //! Pointer gestures, and the exact edit that each comes to. A view previews that edit, then commits it.
 
+mod clips;
 mod points;
 mod regions;
 mod sections;
 
+pub use clips::ClipGesture;
 pub use points::PointPlace;
 use regions::{moved_start, resized_edge};
 use serde::{Deserialize, Serialize};
@@ -131,6 +133,9 @@ pub enum Gesture {
         to: PointPlace,
         value: Option<f32>,
     },
+    Clip {
+        gesture: ClipGesture,
+    },
 }
 
 impl Gesture {
@@ -227,6 +232,7 @@ impl Gesture {
             Self::MovePoint { control, index, to, value } => {
                 points::shift(song, (control, index), to, value, snap)?
             }
+            Self::Clip { gesture } => Edit::Audio { change: gesture.into_change(song, snap)? },
         })
     }
 }

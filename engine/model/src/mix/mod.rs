@@ -10,7 +10,7 @@ use serde::{Deserialize, Serialize};
 use ts_rs::TS;
 
 use crate::extra::{is_default, unity};
-use crate::{BusId, EffectId, Extra, InstrumentId, Song};
+use crate::{AudioTrackId, BusId, EffectId, Extra, InstrumentId, Song};
 
 /// What the mixer has besides the instruments' own strips.
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize, TS)]
@@ -116,6 +116,7 @@ pub enum StripId {
     Instrument(InstrumentId),
     Bus(BusId),
     Master,
+    Audio(AudioTrackId),
 }
 
 impl std::fmt::Display for StripId {
@@ -124,11 +125,12 @@ impl std::fmt::Display for StripId {
             Self::Instrument(id) => write!(f, "instrument {id}"),
             Self::Bus(id) => write!(f, "bus {id}"),
             Self::Master => f.write_str("the master"),
+            Self::Audio(id) => write!(f, "audio track {id}"),
         }
     }
 }
 
-/// An instrument, a bus or the master, as the mixer sees it.
+/// An instrument, an audio track, a bus or the master, as the mixer sees it.
 #[derive(Debug, Clone)]
 pub struct Channel<'a> {
     pub id: StripId,
@@ -141,16 +143,24 @@ pub struct Channel<'a> {
 }
 
 impl Song {
-    /// The instruments', then the buses', then the master's.
+    /// The instruments', then the audio tracks', then the buses', then the master's.
     pub fn channels(&self) -> impl Iterator<Item = Channel<'_>> {
         let instruments = self.instruments.iter().map(|it| Channel {
             output: it.output.as_deref(),
             ..Channel::new(StripId::Instrument(it.id), it.label(), it.gain, it.pan, &it.strip)
         });
+        let audio = (self.audio_tracks.iter())
+            .map(|it| Channel::new(StripId::Audio(it.id.clone()), &it.name, it.gain, it.pan, &it.strip));
         let buses = (self.mixer.buses.iter())
             .map(|it| Channel::new(StripId::Bus(it.id.clone()), &it.name, it.gain, it.pan, &it.strip));
         let Master { gain, pan, strip } = &self.mixer.master;
-        instruments.chain(buses).chain([Channel::new(StripId::Master, "Master", *gain, *pan, strip)])
+        instruments.chain(audio).chain(buses).chain([Channel::new(
+            StripId::Master,
+            "Master",
+            *gain,
+            *pan,
+            strip,
+        )])
     }
 
     pub fn channel(&self, id: &StripId) -> Option<Channel<'_>> {

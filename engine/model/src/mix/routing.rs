@@ -4,7 +4,7 @@ use std::collections::{HashMap, HashSet};
 
 use super::{BusKind, Channel, Effect, StripId};
 use crate::validate::{at, unique, within};
-use crate::{Invalid, Song, limits};
+use crate::{AudioTrack, Invalid, Song, limits};
 
 impl Channel<'_> {
     /// The strips that hear it.
@@ -48,6 +48,10 @@ impl Song {
         let channels = self.channels_in_order();
         let mut open: HashSet<StripId> =
             channels.iter().filter(|it| it.strip.solo).map(|it| it.id.clone()).collect();
+        // A track in solo sounds beside the audio tracks in solo, and silences the others.
+        if self.has_track_solo_over_audio() && open.iter().all(|id| matches!(id, StripId::Audio(_))) {
+            open.extend(self.instruments.iter().map(|it| StripId::Instrument(it.id)));
+        }
         let any_solo = !open.is_empty();
         for channel in channels.iter().rev() {
             if channel.feeds().any(|fed| open.contains(&fed)) {
@@ -68,6 +72,21 @@ impl Song {
         }
         let is_silenced = |it: &Channel| it.strip.muted || any_solo && !open.contains(&it.id);
         channels.into_iter().filter(is_silenced).map(|channel| channel.id).collect()
+    }
+
+    /// Whether the audio tracks give both songs the same mixer, whatever their clips.
+    pub fn mixes_audio_like(&self, other: &Self) -> bool {
+        let (ours, theirs) = (&self.audio_tracks, &other.audio_tracks);
+        let is_alike = |(a, b): (&AudioTrack, &AudioTrack)| {
+            (&a.id, a.gain, a.pan, &a.strip) == (&b.id, b.gain, b.pan, &b.strip)
+        };
+        self.has_track_solo_over_audio() == other.has_track_solo_over_audio()
+            && ours.len() == theirs.len()
+            && ours.iter().zip(theirs.iter()).all(is_alike)
+    }
+
+    fn has_track_solo_over_audio(&self) -> bool {
+        !self.audio_tracks.is_empty() && self.tracks.iter().any(|track| track.solo)
     }
 
     /// The effects that, if they are instruments and can be loaded, play the notes in place of the sampler.

@@ -1,5 +1,6 @@
 //! One test program for the whole model, which links once.
 
+mod audio;
 mod automation;
 mod changes;
 mod gestures;
