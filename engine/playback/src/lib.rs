@@ -4,6 +4,7 @@
 //! [`EngineControl`] is the half that other threads hold.
 
 mod capture;
+mod clips;
 mod compile;
 mod engine;
 mod lookahead;
@@ -17,6 +18,7 @@ mod transport;
 
 pub use backbeat_effects::Processor;
 pub use capture::capture_edit;
+pub use clips::ClipSet;
 pub use compile::{CompiledSong, Compiler, Hit};
 pub use engine::{Engine, EngineControl, EngineOptions, Feedback, MixerReadings, Ports, Status, StereoPorts};
 pub use lookahead::{Lookahead, LookaheadThread};

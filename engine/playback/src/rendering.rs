@@ -2,13 +2,15 @@
 
 use std::collections::HashMap;
 use std::ops::Range;
+use std::sync::Arc;
 
-use backbeat_model::{SampleRate, Seconds, Song, Tick};
+use backbeat_model::{Frame, SampleRate, Seconds, Song, Tick};
 
+use crate::clips::DECLICK;
 use crate::compile::track_number;
 use crate::mixer::{INAUDIBLE, Players, StemRequest, kernels};
 use crate::{
-    CompiledSong, EngineOptions, LoadPlugin, OfflineRenderer, OutputId, Ports, SamplerKit, StemKind,
+    ClipSet, CompiledSong, EngineOptions, LoadPlugin, OfflineRenderer, OutputId, Ports, SamplerKit, StemKind,
 };
 
 const BLOCK: usize = 4096;
@@ -69,6 +71,7 @@ pub struct Rendering {
 }
 
 impl Rendering {
+    /// Its audio tracks are silent.
     pub fn new(
         song: &Song,
         compiled: CompiledSong,
@@ -77,19 +80,42 @@ impl Rendering {
         plan: &RenderPlan,
         load_plugin: LoadPlugin,
     ) -> Self {
-        let ticks = plan.ticks.clone().or(plan.as_loop.then(|| Tick::ZERO..compiled.timing.end));
+        Self::with_clips(song, compiled, (kit, ClipSet::default()), rate, plan, load_plugin)
+    }
+
+    /// A clip that goes on past the range fades out after it, as it does at the seam of a loop.
+    pub fn with_clips(
+        song: &Song,
+        compiled: CompiledSong,
+        (kit, clips): (SamplerKit, ClipSet),
+        rate: SampleRate,
+        plan: &RenderPlan,
+        load_plugin: LoadPlugin,
+    ) -> Self {
+        let ticks = plan.ticks.clone().or(plan.as_loop.then_some(Tick::ZERO..compiled.timing.end));
+        let Range { start, end } = ticks.clone().unwrap_or(Tick::ZERO..Tick::FAR);
+        let frames = song.tempo_map.frame_at(start, rate)..song.tempo_map.frame_at(end, rate);
+        let (audio, ends): (Vec<_>, Vec<Frame>) =
+            clips.heard_in(frames.clone()).map(|(track, end)| (track.clone(), end)).unzip();
+        let clips_end = ends.into_iter().max().unwrap_or_default();
+        let is_whole = ticks.is_none();
         let compiled = ticks.clone().map_or(compiled.clone(), |ticks| compiled.excerpt(ticks, plan.as_loop));
         let players = if plan.stems.is_some() { players(song, &compiled) } else { Players::new() };
         let mut renderer = OfflineRenderer::start(compiled, ticks, kit, rate);
+        if is_whole {
+            renderer.length = renderer.length.max(clips_end.0 as usize);
+        }
+        let fade_out = if clips_end > frames.end { rate.nearest_frame(DECLICK).0 as usize } else { 0 };
         let control = &mut renderer.control;
-        let stems = StemRequest { kind: plan.stems, players, click: plan.click.is_some() };
+        let stems = StemRequest { kind: plan.stems, players, audio, click: plan.click.is_some() };
         control.send_mixer(song, false, stems, load_plugin);
+        control.set_clips(Arc::new(clips));
         if let Some(click_gain) = plan.click {
             control.set_options(EngineOptions { metronome: true, click_gain, ..EngineOptions::default() });
         }
         let pairs = vec![[vec![0.0; BLOCK], vec![0.0; BLOCK]]; 1 + control.console.stem_names.len()];
         Self {
-            latency: [control.latency(); 2],
+            latency: [control.latency(), control.latency() + fade_out],
             renderer,
             buffers: Buffers { pairs, frames: 0 },
             tail_left: rate.frames(LONGEST_TAIL) as usize,
@@ -173,6 +199,7 @@ impl Rendering {
         self.renderer.play(&mut self.buffers);
         if was_in_bars && !self.renderer.is_in_bars() {
             self.renderer.control.set_options(EngineOptions::default());
+            self.renderer.control.set_clips(Arc::default());
         }
     }
 

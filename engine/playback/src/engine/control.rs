@@ -12,7 +12,7 @@ use super::message::{EngineOptions, Feedback, Message, MixerReadings, Part, Peak
 use crate::lookahead::SongFeed;
 use crate::mixer::monitor::{self, Listener, Watch};
 use crate::mixer::{Console, StemRequest};
-use crate::{CompiledSong, LoadPlugin, MidiMessage, MidiRouting, Sample, SamplerKit};
+use crate::{ClipSet, CompiledSong, LoadPlugin, MidiMessage, MidiRouting, Sample, SamplerKit};
 
 /// Sends to the callback without ever waiting for it, and frees what the callback is done with.
 pub struct EngineControl {
@@ -22,7 +22,7 @@ pub struct EngineControl {
     pub(super) backlog: VecDeque<Message>,
     pub(super) messages_sent: u64,
     pub(super) spent: Consumer<Part>,
-    /// Samples of replaced kits, by address, kept until no voice plays them.
+    /// Samples of replaced kits and clips, by address, kept until no voice plays them.
     pub(super) ringing: HashMap<usize, Arc<Sample>>,
     pub(super) feedback: Consumer<Feedback>,
     pub(super) status: triple_buffer::Output<Status>,
@@ -45,6 +45,11 @@ impl EngineControl {
     /// Its samples must be at the engine's rate. Voices of the old kit ring on.
     pub fn set_kit(&mut self, kit: Arc<SamplerKit>) {
         self.send(Message::Swap(Part::Kit(kit)));
+    }
+
+    /// Their samples must be at the engine's rate, and their tracks need [`Self::set_mix`] to be heard.
+    pub fn set_clips(&mut self, clips: Arc<ClipSet>) {
+        self.send(Message::Swap(Part::Clips(clips)));
     }
 
     /// Sets each instrument's gain, pan and output.
@@ -185,9 +190,12 @@ impl EngineControl {
 
     /// Frees what the callback has replaced, and sends what was waiting. Call it regularly.
     pub fn collect(&mut self) {
+        let by_address = |sample: &Arc<Sample>| (Arc::as_ptr(sample).addr(), sample.clone());
         while let Ok(part) = self.spent.pop() {
-            if let Part::Kit(kit) = part {
-                self.ringing.extend(kit.samples().map(|sample| (Arc::as_ptr(sample).addr(), sample.clone())));
+            match part {
+                Part::Kit(kit) => self.ringing.extend(kit.samples().map(by_address)),
+                Part::Clips(clips) => self.ringing.extend(clips.samples().map(by_address)),
+                _ => {}
             }
         }
         // So a voice that ends never drops the last reference to its sample.

@@ -8,7 +8,7 @@ use backbeat_model::{EffectId, InstrumentId, StripId, Tick};
 use super::audition::Audition;
 use crate::mixer::monitor::Watch;
 use crate::mixer::{Mixer, Slot};
-use crate::{CompiledSong, MidiMessage, MidiRouting, SamplerKit, Sighting, TransportStatus};
+use crate::{ClipSet, CompiledSong, MidiMessage, MidiRouting, SamplerKit, Sighting, TransportStatus};
 
 #[derive(Debug, Clone, Copy, Default, PartialEq)]
 pub struct EngineOptions {
@@ -27,6 +27,7 @@ pub struct EngineOptions {
 pub(super) enum Part {
     Song(Arc<CompiledSong>),
     Kit(Arc<SamplerKit>),
+    Clips(Arc<ClipSet>),
     Mixer(Box<Mixer>),
     Routing(Box<MidiRouting>),
     Audition(Option<Box<Audition>>),

@@ -34,6 +34,7 @@ const SAME_STROKE: Seconds = Seconds(0.03);
 
 /// The half that runs in the audio callback. No method but `new` allocates, frees, locks or logs.
 pub struct Engine {
+    rate: SampleRate,
     song: Arc<CompiledSong>,
     options: EngineOptions,
     transport: Transport,
@@ -76,6 +77,7 @@ impl Engine {
         };
         let engine = Self {
             transport: Transport::new(&song.timing, rate),
+            rate,
             song,
             options: EngineOptions::default(),
             sequencer: Sequencer::new(scheduler),
@@ -154,7 +156,14 @@ impl Engine {
             self.stage.mixer.park_automation(Tick::nearest(status.tick), self.stage.clock);
         }
 
+        let is_led = status.source != TempoSource::Song;
+        let plays_clips = sounds && status.rolling;
+        let led_start = is_led.then(|| self.song_start_by_frame());
+
         let mut performance = Performance::begin(&mut self.stage, ports, midi_in);
+        if is_led || !plays_clips {
+            performance.lay_clips(led_start.filter(|_| plays_clips));
+        }
         let frames = performance.frames;
         let cycle = Cycle {
             song: self.audition.as_ref().map_or(&*self.song, |audition| &audition.along),
@@ -167,11 +176,19 @@ impl Engine {
             performance.advance_to(offset);
             performance.click(is_accent, self.options.click_gain);
         });
+        let mut has_rolled = false;
         self.transport.roll(timing, Frame(frames as i64), |span| {
+            has_rolled = true;
             if sounds {
+                if !is_led {
+                    performance.lay_clips_along(&span);
+                }
                 self.sequencer.play(&span, &cycle, &mut performance);
             }
         });
+        if !is_led && !has_rolled {
+            performance.lay_clips(None);
+        }
         let just_now = cycle.just_now;
         if let Some(audition) =
             self.audition.as_mut().filter(|_| sounds && self.transport.motion(timing).is_none())
@@ -187,6 +204,15 @@ impl Engine {
             peak.fetch_max(kernels::peak(side).to_bits(), Relaxed);
         }
         self.report_status(frames);
+    }
+
+    /// Where the transport's frame puts the song's start, from the start of this cycle. A master's bars may pass at
+    /// any speed, but a clip is never stretched.
+    fn song_start_by_frame(&self) -> Frame {
+        let timing = &self.song.timing;
+        let first_bar = timing.tempos.seconds_at(timing.song_bar(0).start);
+        self.rate.nearest_frame(Seconds(-first_bar.0)) + self.transport.nudge(timing)
+            - self.transport.status(timing).place.0
     }
 
     fn note_recording_place(&mut self) {
@@ -241,9 +267,11 @@ impl Engine {
                 Part::Song(replace(&mut self.song, song))
             }
             Part::Kit(kit) => Part::Kit(replace(&mut stage.sampler.kit, kit)),
+            Part::Clips(clips) => Part::Clips(stage.clips.swap(clips, &stage.mixer, stage.clock)),
             Part::Mixer(mut mixer) => {
                 mixer.take_over(&mut stage.mixer, stage.clock);
                 stage.sampler.reroute(&stage.mixer, &mixer);
+                stage.clips.reroute(&stage.mixer, &mixer, stage.clock);
                 Part::Mixer(replace(&mut stage.mixer, mixer))
             }
             Part::Audition(audition) => Part::Audition(replace(&mut self.audition, audition)),
@@ -252,7 +280,9 @@ impl Engine {
     }
 
     fn report_status(&mut self, cycle_frames: usize) {
-        let (counts, tail_frames) = (self.sequencer.scheduler.counts, self.stage.sampler.frames_left());
+        let counts = self.sequencer.scheduler.counts;
+        let tail_frames =
+            self.stage.sampler.frames_left().max(self.stage.clips.tail_frames(self.stage.clock));
         let effects_ring = self.stage.mixer.is_ringing();
         self.status.write(Status {
             transport: self.transport.status(&self.song.timing),

@@ -7,6 +7,7 @@ use backbeat_model::{Frame, InstrumentId, SampleRate, Tick};
 use rtrb::Producer;
 
 use super::message::Feedback;
+use crate::clips::ClipPlayer;
 use crate::metronome::Metronome;
 use crate::midi::{Action, Interpreter, NoteSender};
 use crate::mixer::monitor::Monitor;
@@ -20,6 +21,7 @@ const HITS_REMEMBERED: usize = 32;
 /// What lasts from cycle to cycle.
 pub(super) struct Stage {
     pub sampler: Sampler,
+    pub clips: ClipPlayer,
     pub mixer: Box<Mixer>,
     pub monitor: Monitor,
     pub routing: Box<MidiRouting>,
@@ -39,6 +41,7 @@ impl Stage {
     pub fn new(rate: SampleRate, mixer: Box<Mixer>, monitor: Monitor, feedback: Producer<Feedback>) -> Self {
         Self {
             sampler: Sampler::new(rate),
+            clips: ClipPlayer::new(rate),
             mixer,
             monitor,
             routing: Box::default(),
@@ -149,6 +152,23 @@ impl<'a, P: Ports, M: Iterator<Item = (usize, MidiMessage)>> Performance<'a, P, 
         self.stage.mixer.roll_automation(span, clock, clock + Frame(self.offset as i64));
     }
 
+    /// From the present frame on, has the clips play with the song's start on a frame of this cycle, or stop.
+    pub fn lay_clips(&mut self, song_start: Option<Frame>) {
+        let Stage { clips, mixer, clock, .. } = self.stage;
+        clips.follow(song_start.map(|offset| *clock + offset), mixer, *clock + Frame(self.offset as i64));
+    }
+
+    /// Has the clips follow a span of the song's own maps, from its first tick on.
+    pub fn lay_clips_along(&mut self, span: &Span) {
+        let [song_start, begins] = [Tick::ZERO, span.ticks.start].map(span.offset_of);
+        let has_moved = self.stage.clips.song_start() != Some(self.stage.clock + song_start);
+        // In a count-in the first tick lies cycles ahead.
+        if has_moved && begins < Frame(self.frames as i64) {
+            self.advance_to(begins);
+            self.lay_clips(Some(song_start));
+        }
+    }
+
     /// Whether the song struck `instrument` in the last `frames` before this cycle.
     pub fn struck_lately(&self, instrument: InstrumentId, frames: Frame) -> bool {
         let lately = self.stage.clock - frames..self.stage.clock;
@@ -181,6 +201,7 @@ impl<'a, P: Ports, M: Iterator<Item = (usize, MidiMessage)>> Performance<'a, P, 
             let end = offset.min(self.offset + BLOCK);
             stage.sampler.render(&mut stage.mixer, end - self.offset);
             let block = Block { now: stage.clock + Frame(self.offset as i64), frames: end - self.offset };
+            stage.clips.render(&mut stage.mixer, block);
             stage.mixer.mix(self.ports, self.offset, block, &mut stage.monitor);
             self.offset = end;
         }

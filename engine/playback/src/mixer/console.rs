@@ -4,7 +4,7 @@ use std::collections::HashMap;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
 
-use backbeat_model::{Control, EffectId, SampleRate, Seconds, Song, StripId};
+use backbeat_model::{AudioTrack, Control, EffectId, SampleRate, Seconds, Song, StripId};
 
 use super::assembly::Assembly;
 use super::automation::Automation;
@@ -55,7 +55,11 @@ impl Console {
             let instance = self.instance_of(id)?;
             nodes.iter().position(|node| node.inserts.first().is_some_and(|it| it.instance == instance))
         };
+        let audio_strip = |track: &AudioTrack| {
+            Some((Mixer::key_of_audio(&track.id), *plan.strips.get(&StripId::Audio(track.id.clone()))?))
+        };
         let mixer = Mixer {
+            audio_strips: song.audio_tracks.iter().filter_map(audio_strip).collect(),
             entrances: plan.sources.iter().map(entrance).collect(),
             instrument_nodes: players.iter().filter_map(holder).collect(),
             master: plan.strips.get(&StripId::Master).copied().unwrap_or_default(),

@@ -21,7 +21,7 @@ use std::sync::Arc;
 use std::sync::atomic::AtomicU32;
 
 use automation::Automation;
-use backbeat_model::{Frame, InstrumentId, Tick, side_gains};
+use backbeat_model::{AudioTrackId, Frame, InstrumentId, Tick, side_gains};
 pub(crate) use console::Console;
 use dial::{Dial, Move};
 use monitor::Monitor;
@@ -106,6 +106,8 @@ pub(crate) struct Mixer {
     nodes: Vec<Node>,
     /// By source.
     entrances: Vec<Entrance>,
+    /// Each audio track's key, and its node.
+    audio_strips: Vec<(u64, usize)>,
     /// Those whose first effect plays the notes in place of the sampler.
     instrument_nodes: Vec<usize>,
     master: usize,
@@ -126,6 +128,15 @@ impl Mixer {
     pub fn strip_of(&self, instrument: InstrumentId, track: Option<u32>) -> Option<usize> {
         let own = track.and_then(|_| self.entrance((instrument, track)));
         own.or_else(|| self.entrance((instrument, None))).map(|entrance| entrance.node)
+    }
+
+    /// Names an audio track in a form that the callback can hold.
+    pub fn key_of_audio(track: &AudioTrackId) -> u64 {
+        key_of(track)
+    }
+
+    pub fn strip_of_audio(&self, track: u64) -> Option<usize> {
+        self.audio_strips.iter().find(|(key, _)| *key == track).map(|(_, node)| *node)
     }
 
     pub fn gains(&self, strip: usize) -> [f32; 2] {

@@ -59,7 +59,7 @@ impl<'a> Plan<'a> {
                 plan.sources.push(((id, None), node));
             }
         }
-        for ((instrument, _), node) in plan.sources[..split.len()].to_vec() {
+        for ((instrument, _), node) in plan.sources.clone().into_iter().take(split.len()) {
             plan.connect(node, Target::Node(plan.strips[&StripId::Instrument(instrument)]), 1.0);
         }
         channels.iter().for_each(|channel| plan.route(channel, has_separate_outputs));

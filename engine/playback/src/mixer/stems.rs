@@ -5,7 +5,7 @@
 
 use std::collections::{BTreeMap, BTreeSet, HashSet};
 
-use backbeat_model::{BusKind, Channel, InstrumentId, Song, StripId};
+use backbeat_model::{AudioTrackId, BusKind, Channel, InstrumentId, Song, StripId};
 
 use super::plan::{Plan, Source, Target};
 use super::{Mixer, OutputId};
@@ -26,6 +26,8 @@ pub(crate) type Players<'a> = BTreeMap<InstrumentId, BTreeSet<(usize, u32, &'a s
 pub(crate) struct StemRequest<'a> {
     pub kind: Option<StemKind>,
     pub players: Players<'a>,
+    /// The audio tracks that play.
+    pub audio: Vec<AudioTrackId>,
     pub click: bool,
 }
 
@@ -47,6 +49,7 @@ impl StemRequest<'_> {
             Some(StemKind::Track) => stems.by_track(&self.players),
         }
         if matches!(self.kind, Some(StemKind::Instrument | StemKind::Track)) {
+            stems.add_audio_tracks();
             stems.add_what_buses_add();
         }
         if self.click {
@@ -63,6 +66,7 @@ impl StemRequest<'_> {
             let plugins = song.mixer.buses.iter().filter(|bus| bus.kind == BusKind::Instrument);
             fed.extend(plugins.map(|bus| StripId::Bus(bus.id.clone())));
         }
+        fed.extend(self.audio.iter().cloned().map(StripId::Audio));
         for channel in channels.iter().filter(|channel| !silenced.contains(&channel.id)) {
             if fed.contains(&channel.id) {
                 fed.extend(channel.feeds());
@@ -158,6 +162,13 @@ impl<'a> Stems<'a, '_> {
             } else if has_effects(&channel) {
                 self.add_difference(&channel, &parts.iter().map(|(_, part)| *part).collect::<Vec<_>>());
             }
+        }
+    }
+
+    fn add_audio_tracks(&mut self) {
+        for channel in self.channels().iter().filter(|it| matches!(it.id, StripId::Audio(_))) {
+            let stem = self.open(channel.name);
+            self.lead(&[self.plan.strips[&channel.id]], channel, stem);
         }
     }
 
