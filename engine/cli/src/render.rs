@@ -1,5 +1,6 @@
 use std::ops::ControlFlow;
 use std::path::PathBuf;
+use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 use anyhow::{Result, bail};
@@ -42,6 +43,9 @@ pub struct Render {
     mono: bool,
     #[command(flatten)]
     kit: KitOption,
+    /// Which audio tracks to include [default: those that the song includes in exports]
+    #[arg(long, value_name = "WHICH", value_enum)]
+    audio_tracks: Option<AudioTracks>,
 
     /// Render only the loop's bars
     #[arg(long = "loop", help_heading = "Range")]
@@ -82,18 +86,29 @@ pub struct Render {
     click: bool,
 }
 
+#[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
+enum AudioTracks {
+    All,
+    None,
+}
+
 impl Render {
     pub fn run(self) -> Result<()> {
         static INTERRUPTED: AtomicBool = AtomicBool::new(false);
         let document = self.kit.apply_to(self.song.open()?)?;
-        let request = self.request(document.song())?;
+        let mut song = document.song().clone();
+        if let Some(which) = self.audio_tracks {
+            let tracks = Arc::make_mut(&mut song.audio_tracks);
+            tracks.iter_mut().for_each(|track| track.in_export = which == AudioTracks::All);
+        }
+        let request = self.request(&song)?;
         // Cancelling, unlike dying, removes the unfinished files.
         on_termination(|| INTERRUPTED.store(true, Relaxed));
 
         let bar = ProgressBar::new(PROGRESS_STEPS as u64)
             .with_style(ProgressStyle::with_template("Rendering {wide_bar} {percent:>3}%")?)
             .with_finish(ProgressFinish::AndClear);
-        let report = request.run(document.song(), document.base(), move |fraction| {
+        let report = request.run(&song, document.base(), move |fraction| {
             bar.set_position((fraction * PROGRESS_STEPS) as u64);
             if INTERRUPTED.load(Relaxed) { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
         })?;

@@ -6,13 +6,57 @@ export type AbsentPlugin = { effectId: EffectId,
  */
 problem: string | null, };
 
-export type AudioAction = never;
+export type AudioAction = { "type": "cancelLoading" } | { "type": "reload" };
 
-export type AudioAnswer = Record<string, never>;
+export type AudioAnswer = { "type": "length", seconds: Seconds, } | { "type": "outline", channels: Array<Array<number>>, };
 
-export type AudioQuery = never;
+/**
+ * Times are the song's. A clip that lands on others of its track trims or splits them.
+ */
+export type AudioChange = { "type": "addTrack", id?: AudioTrackId, name?: string, } | { "type": "updateTrack", trackId: AudioTrackId, name?: string, color?: string, inExport?: boolean, } | { "type": "moveTrack", trackId: AudioTrackId, index: number, } | { "type": "removeTrack", trackId: AudioTrackId, } | { "type": "addClip", id?: AudioClipId, trackId?: AudioTrackId, path: string, startSeconds: Seconds, offsetSeconds?: Seconds, lengthSeconds: Seconds, } | { "type": "moveClip", clipId: AudioClipId, trackId?: AudioTrackId, startSeconds: Seconds, copy?: boolean, } | { "type": "trimClip", clipId: AudioClipId, edge: Edge, atSeconds: Seconds, } | { "type": "splitClip", clipId: AudioClipId, atSeconds: Seconds, id?: AudioClipId, } | { "type": "updateClip", clipId: AudioClipId, name?: string, gain?: number, fadeInSeconds?: Seconds, fadeOutSeconds?: Seconds, muted?: boolean, } | { "type": "removeClip", clipId: AudioClipId, };
 
-export type AudioStatus = Record<string, never>;
+/**
+ * A part of an audio file, at a time of the song. Past the file's end it is silent.
+ */
+export type AudioClip = { id: AudioClipId,
+/**
+ * Relative to the project's file, or absolute.
+ */
+path: string, name?: string, startSeconds: Seconds,
+/**
+ * Where in the file it starts.
+ */
+offsetSeconds: Seconds, lengthSeconds: Seconds, gain?: number, fadeInSeconds?: Seconds, fadeOutSeconds?: Seconds, muted?: boolean, };
+
+export type AudioClipId = string;
+
+export type AudioQuery = { "type": "length", path: string, } | { "type": "outline", path: string, originSeconds: Seconds, startTick: number, endTick: number, columns: number, };
+
+export type AudioStatus = {
+/**
+ * One for each path that a clip has.
+ */
+files: Array<RecordingStatus>, };
+
+export type AudioTrack = { id: AudioTrackId, name: string,
+/**
+ * `#rrggbb`.
+ */
+color?: string, gain: number, pan: number,
+/**
+ * Its mute and solo are the track's.
+ */
+strip?: Strip,
+/**
+ * If not, it is only for playing along with.
+ */
+inExport: boolean,
+/**
+ * In time order, never overlapping.
+ */
+clips: Array<AudioClip>, };
+
+export type AudioTrackId = string;
 
 /**
  * While it has points and is not bypassed, it takes the place of its control's own value.
@@ -52,6 +96,11 @@ export type Clip = { regions: Array<ClipRegion>, patterns: Array<Pattern>,
  */
 roles: Array<[InstrumentId, Role]>, };
 
+/**
+ * `fileSeconds` is the length of the clip's file, where that is known.
+ */
+export type ClipGesture = { "type": "drop", path: string, fileSeconds: Seconds, trackId: AudioTrackId | null, tick: Tick, } | { "type": "move", clipId: AudioClipId, trackId: AudioTrackId, tick: Tick, copy: boolean, } | { "type": "trim", clipId: AudioClipId, edge: Edge, tick: Tick, fileSeconds: Seconds | null, } | { "type": "split", clipId: AudioClipId, tick: Tick, } | { "type": "fade", clipId: AudioClipId, edge: Edge, tick: Tick, } | { "type": "type", clipId: AudioClipId, field: TypedField, text: string, fileSeconds: Seconds | null, };
+
 export type ClipRegion = {
 /**
  * How many tracks below the clip's first.
@@ -61,6 +110,15 @@ track: number,
  * Its start counts from the start of the clip's first bar.
  */
 region: Region, };
+
+/**
+ * Where an audio clip lies among the bars, by the tempo map.
+ */
+export type ClipTicks = { clipId: AudioClipId, startTick: Tick, endTick: Tick,
+/**
+ * Where the fade in ends, and where the fade out begins.
+ */
+fadedInTick: Tick, fadingOutTick: Tick, };
 
 export type Command = { "type": "edit", edit: Edit, } | { "type": "gesture", gesture: Gesture, snap: Snap, } | { "type": "undo" } | { "type": "redo" } | { "type": "goToStep", steps: number, } | { "type": "copy", regionIds: Array<RegionId>, } | { "type": "paste", trackId: TrackId, tick: Tick, } | { "type": "newSong", demo: boolean, } | { "type": "open", path: string, } | { "type": "save" } | { "type": "saveAs", path: string, replace: boolean, } | { "type": "export", path: string, rate: SampleRate, bits: BitDepth, } | { "type": "exportAudio", request: ExportRequest, } | { "type": "cancelExport" } | { "type": "kit", action: KitAction, } | { "type": "samples", action: SampleAction, } | { "type": "import", action: ImportAction, } | { "type": "compose", action: ComposeAction, } | { "type": "find", action: FindAction, } | { "type": "audio", action: AudioAction, } | { "type": "live", action: LiveAction, } | { "type": "mixer", action: MixerAction, } | { "type": "play" } | { "type": "stop" } | { "type": "locate", tick: Tick, snap: Snap | null, } | { "type": "locateTo", text: string, } | { "type": "tapTempo" } | { "type": "capture", enabled: boolean, } | { "type": "takeTimebase" } | { "type": "record", regionId: RegionId, division: number | null, } | { "type": "stopRecording" } | { "type": "audition", libraryId: string | null, } | { "type": "setFavourite", libraryId: string, favourite: boolean, } | { "type": "saveToLibrary", details: PatternDetails, } | { "type": "removeFromLibrary", libraryId: string, } | { "type": "previewHit", instrumentId: InstrumentId, velocity: number, } | { "type": "previewMix", instrumentId: InstrumentId, gain: number, pan: number, } | { "type": "loadSamples", instrumentId: InstrumentId, paths: Array<string>, } | { "type": "setSettings", settings: Settings, } | { "type": "setConnections", port: string, peers: Array<string>, } | { "type": "dismissError" };
 
@@ -95,7 +153,7 @@ export type Edge = "start" | "end";
 /**
  * One undo step. An optional field that is absent leaves its value as it is, unless noted.
  */
-export type Edit = { "type": "batch", edits: Array<Edit>, } | { "type": "task", task: Task, edits: Array<Edit>, } | { "type": "renameSong", name: string, } | { "type": "setFeel", feel: Feel, } | { "type": "setLoop", enabled?: boolean, startTick?: Tick, endTick?: Tick, relocate?: boolean, } | { "type": "setSync", startBar?: number, nudgeMs?: number, } | { "type": "setMidiOut", noteMap?: NoteMap, midiOnly?: boolean, clock?: boolean, } | { "type": "setTempo", atTick: Tick, bpm: number, ramp?: boolean, } | { "type": "removeTempo", atTick: Tick, } | { "type": "stretchTempo", atTick: Tick, endTick: Tick, } | { "type": "replaceTempos", startTick: Tick, endTick: Tick, changes: Array<TempoChange>, } | { "type": "setMeter", atTick: Tick, numerator: number, denominator: number, } | { "type": "removeMeter", atTick: Tick, } | { "type": "stretchMeter", atTick: Tick, bars: number, } | { "type": "addTrack", id?: TrackId, name?: string, } | { "type": "removeTrack", trackId: TrackId, } | { "type": "moveTrack", trackId: TrackId, index: number, } | { "type": "updateTrack", trackId: TrackId, name?: string, color?: string, muted?: boolean, solo?: boolean, feel?: Feel, } | { "type": "setPattern", pattern: Pattern, } | { "type": "addRegion", id?: RegionId, trackId: TrackId, kind: RegionKind, patternId: PatternId, startTick: Tick, lengthTicks?: Tick, } | { "type": "addFromLibrary", id?: RegionId, libraryId: string, trackId?: TrackId, startTick: Tick, lengthTicks?: Tick, } | { "type": "moveRegion", regionId: RegionId, trackId?: TrackId, startTick: Tick, } | { "type": "duplicateRegion", regionId: RegionId, id?: RegionId, } | { "type": "resizeRegion", regionId: RegionId, edge: Edge, tick: Tick, } | { "type": "splitRegion", regionId: RegionId, atTick: Tick, id?: RegionId, } | { "type": "removeRegions", regionIds: Array<RegionId>, } | { "type": "updateRegion", regionId: RegionId, stretchMode?: StretchMode, snapToBars?: boolean, muted?: boolean, mutedInstruments?: Array<InstrumentId>, speed?: Speed, velocityScale?: number, feel?: Feel, } | { "type": "moveRegions", moves: Array<Destination>, copy?: boolean, } | { "type": "duplicateRegions", regionIds: Array<RegionId>, } | { "type": "paste", clip: Clip, trackId: TrackId, atTick: Tick, } | { "type": "makeUnique", regionIds: Array<RegionId>, } | { "type": "replacePattern", regionIds: Array<RegionId>, libraryId: string, } | { "type": "reroll", regionIds?: Array<RegionId>, } | { "type": "updatePattern", patternId: PatternId, name?: string, } | { "type": "setPatternMeter", patternId: PatternId, meter: Meter | null, } | { "type": "resizePattern", patternId: PatternId, variant?: number, lengthTicks: Tick, repeat?: boolean, } | { "type": "addVariant", patternId: PatternId, lengthTicks: Tick, } | { "type": "removeVariant", patternId: PatternId, variant: number, } | { "type": "paintSteps", patternId: PatternId, variant?: number, division: number, steps: Array<Step>, velocity: number | null, } | { "type": "addNotes", patternId: PatternId, variant?: number, notes: Array<Note>, } | { "type": "changeNotes", patternId: PatternId, variant?: number, changes: Array<NoteChange>, } | { "type": "removeNotes", patternId: PatternId, variant?: number, indices: Array<number>, } | { "type": "addSection", id?: SectionId, name: string, startTick: Tick, bars: number, } | { "type": "updateSection", sectionId: SectionId, name?: string, color?: string, } | { "type": "resizeSection", sectionId: SectionId, edge: Edge, tick: Tick, } | { "type": "moveSection", sectionId: SectionId, beforeTick: Tick, } | { "type": "duplicateSection", sectionId: SectionId, beforeTick?: Tick, } | { "type": "removeSection", sectionId: SectionId, keepBars?: boolean, } | { "type": "insertBars", atTick: Tick, bars: number, } | { "type": "removeBars", atTick: Tick, bars: number, } | { "type": "useKit", kit: string, } | { "type": "loadKit", kit: DrumKit, } | { "type": "addInstrument", role: Role, name?: string, } | { "type": "removeInstrument", instrumentId: InstrumentId, } | { "type": "changeSound", instrumentId: InstrumentId, change: SoundChange, } | { "type": "relink", paths: { [key in string]?: string }, } | { "type": "updateInstrument", instrumentId: InstrumentId, name?: string, gain?: number, pan?: number, timingMs?: number, } | { "type": "setSamples", instrumentId: InstrumentId, samplePaths: Array<string>, } | { "type": "restoreSound", instrumentId: InstrumentId, } | { "type": "setOutput", instrumentId: InstrumentId, output: string | null, } | { "type": "setMidiNote", instrumentId: InstrumentId, note: number | null, channel: number | null, } | { "type": "mix", change: MixChange, } | { "type": "useMixPreset", preset: MixPreset, } | { "type": "automate", control: Control, change: LaneChange, };
+export type Edit = { "type": "batch", edits: Array<Edit>, } | { "type": "task", task: Task, edits: Array<Edit>, } | { "type": "renameSong", name: string, } | { "type": "setFeel", feel: Feel, } | { "type": "setLoop", enabled?: boolean, startTick?: Tick, endTick?: Tick, relocate?: boolean, } | { "type": "setSync", startBar?: number, nudgeMs?: number, } | { "type": "setMidiOut", noteMap?: NoteMap, midiOnly?: boolean, clock?: boolean, } | { "type": "setTempo", atTick: Tick, bpm: number, ramp?: boolean, } | { "type": "removeTempo", atTick: Tick, } | { "type": "stretchTempo", atTick: Tick, endTick: Tick, } | { "type": "replaceTempos", startTick: Tick, endTick: Tick, changes: Array<TempoChange>, } | { "type": "setMeter", atTick: Tick, numerator: number, denominator: number, } | { "type": "removeMeter", atTick: Tick, } | { "type": "stretchMeter", atTick: Tick, bars: number, } | { "type": "addTrack", id?: TrackId, name?: string, } | { "type": "removeTrack", trackId: TrackId, } | { "type": "moveTrack", trackId: TrackId, index: number, } | { "type": "updateTrack", trackId: TrackId, name?: string, color?: string, muted?: boolean, solo?: boolean, feel?: Feel, } | { "type": "setPattern", pattern: Pattern, } | { "type": "addRegion", id?: RegionId, trackId: TrackId, kind: RegionKind, patternId: PatternId, startTick: Tick, lengthTicks?: Tick, } | { "type": "addFromLibrary", id?: RegionId, libraryId: string, trackId?: TrackId, startTick: Tick, lengthTicks?: Tick, } | { "type": "moveRegion", regionId: RegionId, trackId?: TrackId, startTick: Tick, } | { "type": "duplicateRegion", regionId: RegionId, id?: RegionId, } | { "type": "resizeRegion", regionId: RegionId, edge: Edge, tick: Tick, } | { "type": "splitRegion", regionId: RegionId, atTick: Tick, id?: RegionId, } | { "type": "removeRegions", regionIds: Array<RegionId>, } | { "type": "updateRegion", regionId: RegionId, stretchMode?: StretchMode, snapToBars?: boolean, muted?: boolean, mutedInstruments?: Array<InstrumentId>, speed?: Speed, velocityScale?: number, feel?: Feel, } | { "type": "moveRegions", moves: Array<Destination>, copy?: boolean, } | { "type": "duplicateRegions", regionIds: Array<RegionId>, } | { "type": "paste", clip: Clip, trackId: TrackId, atTick: Tick, } | { "type": "makeUnique", regionIds: Array<RegionId>, } | { "type": "replacePattern", regionIds: Array<RegionId>, libraryId: string, } | { "type": "setRegionPattern", regionId: RegionId, patternId: PatternId, } | { "type": "removePatterns", patternIds: Array<PatternId>, } | { "type": "addMissingDrums", roles: Array<Role>, } | { "type": "reroll", regionIds?: Array<RegionId>, } | { "type": "updatePattern", patternId: PatternId, name?: string, } | { "type": "setPatternMeter", patternId: PatternId, meter: Meter | null, } | { "type": "resizePattern", patternId: PatternId, variant?: number, lengthTicks: Tick, repeat?: boolean, } | { "type": "addVariant", patternId: PatternId, lengthTicks: Tick, } | { "type": "removeVariant", patternId: PatternId, variant: number, } | { "type": "paintSteps", patternId: PatternId, variant?: number, division: number, steps: Array<Step>, velocity: number | null, } | { "type": "addNotes", patternId: PatternId, variant?: number, notes: Array<Note>, } | { "type": "changeNotes", patternId: PatternId, variant?: number, changes: Array<NoteChange>, } | { "type": "removeNotes", patternId: PatternId, variant?: number, indices: Array<number>, } | { "type": "addSection", id?: SectionId, name: string, startTick: Tick, bars: number, } | { "type": "updateSection", sectionId: SectionId, name?: string, color?: string, } | { "type": "resizeSection", sectionId: SectionId, edge: Edge, tick: Tick, } | { "type": "moveSection", sectionId: SectionId, beforeTick: Tick, } | { "type": "duplicateSection", sectionId: SectionId, beforeTick?: Tick, } | { "type": "removeSection", sectionId: SectionId, keepBars?: boolean, } | { "type": "insertBars", atTick: Tick, bars: number, } | { "type": "removeBars", atTick: Tick, bars: number, } | { "type": "useKit", kit: string, } | { "type": "loadKit", kit: DrumKit, } | { "type": "addInstrument", role: Role, name?: string, } | { "type": "removeInstrument", instrumentId: InstrumentId, } | { "type": "changeSound", instrumentId: InstrumentId, change: SoundChange, } | { "type": "relink", paths: { [key in string]?: string }, } | { "type": "updateInstrument", instrumentId: InstrumentId, name?: string, gain?: number, pan?: number, timingMs?: number, } | { "type": "setSamples", instrumentId: InstrumentId, samplePaths: Array<string>, } | { "type": "restoreSound", instrumentId: InstrumentId, } | { "type": "setOutput", instrumentId: InstrumentId, output: string | null, } | { "type": "setMidiNote", instrumentId: InstrumentId, note: number | null, channel: number | null, } | { "type": "mix", change: MixChange, } | { "type": "useMixPreset", preset: MixPreset, } | { "type": "automate", control: Control, change: LaneChange, } | { "type": "audio", change: AudioChange, };
 
 export type Effect = { id: EffectId, kind: string,
 /**
@@ -248,7 +306,7 @@ export type FindStatus = Record<string, never>;
 /**
  * Ticks are where the pointer is, unsnapped.
  */
-export type Gesture = { "type": "dropPattern", libraryId: string, trackId: TrackId | null, tick: Tick, } | { "type": "moveRegion", regionId: RegionId, trackId: TrackId, tick: Tick, } | { "type": "resizeRegion", regionId: RegionId, edge: Edge, tick: Tick, } | { "type": "splitRegion", regionId: RegionId, tick: Tick, } | { "type": "dropMeter", meter: Meter, tick: Tick, } | { "type": "dropTempo", bpm: number, tick: Tick, } | { "type": "stretchMeter", atTick: Tick, tick: Tick, } | { "type": "stretchTempo", atTick: Tick, tick: Tick, } | { "type": "edit", edit: Edit, } | { "type": "moveRegions", regionId: RegionId, regionIds: Array<RegionId>, trackId: TrackId, tick: Tick, copy: boolean, } | { "type": "typeRegion", regionId: RegionId, field: TypedField, text: string, } | { "type": "newPattern", trackId: TrackId, kind: RegionKind, tick: Tick, } | { "type": "dropOnSection", libraryId: string, sectionId: SectionId, trackId: TrackId | null, } | { "type": "dropSection", name: string, bars: number, tick: Tick, } | { "type": "moveSection", sectionId: SectionId, tick: Tick, copy: boolean, } | { "type": "resizeSection", sectionId: SectionId, edge: Edge, tick: Tick, } | { "type": "drawLoop", fromTick: Tick, tick: Tick, } | { "type": "addPoint", control: Control, tick: Tick, value: number | null, } | { "type": "movePoint", control: Control, index: number, to: PointPlace, value: number | null, };
+export type Gesture = { "type": "dropPattern", libraryId: string, trackId: TrackId | null, tick: Tick, } | { "type": "moveRegion", regionId: RegionId, trackId: TrackId, tick: Tick, } | { "type": "resizeRegion", regionId: RegionId, edge: Edge, tick: Tick, } | { "type": "splitRegion", regionId: RegionId, tick: Tick, } | { "type": "dropMeter", meter: Meter, tick: Tick, } | { "type": "dropTempo", bpm: number, tick: Tick, } | { "type": "stretchMeter", atTick: Tick, tick: Tick, } | { "type": "stretchTempo", atTick: Tick, tick: Tick, } | { "type": "edit", edit: Edit, } | { "type": "moveRegions", regionId: RegionId, regionIds: Array<RegionId>, trackId: TrackId, tick: Tick, copy: boolean, } | { "type": "typeRegion", regionId: RegionId, field: TypedField, text: string, } | { "type": "newPattern", trackId: TrackId, kind: RegionKind, tick: Tick, } | { "type": "dropOnSection", libraryId: string, sectionId: SectionId, trackId: TrackId | null, } | { "type": "dropSection", name: string, bars: number, tick: Tick, } | { "type": "moveSection", sectionId: SectionId, tick: Tick, copy: boolean, } | { "type": "resizeSection", sectionId: SectionId, edge: Edge, tick: Tick, } | { "type": "drawLoop", fromTick: Tick, tick: Tick, } | { "type": "addPoint", control: Control, tick: Tick, value: number | null, } | { "type": "movePoint", control: Control, index: number, to: PointPlace, value: number | null, } | { "type": "clip", gesture: ClipGesture, };
 
 export type Grid = "bar" | "beat" | "eighth" | "sixteenth" | "quarterTriplet" | "eighthTriplet" | "sixteenthTriplet" | "off";
 
@@ -793,6 +851,14 @@ canPaste: boolean,
  */
 recentFiles: Array<string>, };
 
+export type RecordingState = { "type": "loading", fraction: number, } | { "type": "ready", seconds: Seconds, channels: number, version: number, } | { "type": "missing" } | { "type": "unreadable", problem: string, } | { "type": "cancelled" };
+
+export type RecordingStatus = {
+/**
+ * As it is written.
+ */
+path: string, state: RecordingState, };
+
 export type Region = { id: RegionId, type: RegionKind, startTick: Tick, lengthTicks: Tick, patternId: PatternId, snapToBars: boolean, stretchMode: StretchMode,
 /**
  * What a split or trim has taken off: before a groove's start, or after a fill's end.
@@ -999,9 +1065,17 @@ midiNotes: Array<number | null> | null, mixer: Mix | null,
 /**
  * The strips that mute and solo silence.
  */
-silenced: Array<StripId> | null, automation: Array<AutomationLane> | null, tracks: Array<TrackHeader>, patterns: Array<Pattern>, removedPatterns: Array<PatternId>, regions: Array<PlacedRegion>, removedRegions: Array<RegionId>, };
+silenced: Array<StripId> | null, automation: Array<AutomationLane> | null, tracks: Array<TrackHeader>, patterns: Array<Pattern>, removedPatterns: Array<PatternId>, regions: Array<PlacedRegion>, removedRegions: Array<RegionId>, audioTracks: Array<AudioTrack> | null,
+/**
+ * Of every audio clip.
+ */
+clipTicks: Array<ClipTicks> | null, };
 
-export type SongHeader = { name: string, kit: string | null, kitName: string | null, loop: LoopRange, sync: SyncOffset, midiOut: MidiOutput, feel: Feel, sections: Array<Section>, endTick: Tick, };
+export type SongHeader = { name: string, kit: string | null, kitName: string | null, loop: LoopRange, sync: SyncOffset, midiOut: MidiOutput, feel: Feel, sections: Array<Section>,
+/**
+ * Where the last region or audio clip ends.
+ */
+endTick: Tick, };
 
 /**
  * Where in a song a pattern belongs.
@@ -1059,7 +1133,7 @@ busId?: BusId, effects?: Array<Effect>,
  */
 sends?: Array<BusSend>, };
 
-export type StripId = { "instrument": InstrumentId } | { "bus": BusId } | "master";
+export type StripId = { "instrument": InstrumentId } | { "bus": BusId } | "master" | { "audio": AudioTrackId };
 
 export type Swing = {
 /**
@@ -1096,7 +1170,7 @@ startMs?: number, endMs?: number, };
 /**
  * What a run of ordinary edits was made for.
  */
-export type Task = "compose" | "tryAnother" | "shapeRegion" | "matchTempo" | "capturePerformance";
+export type Task = "compose" | "tryAnother" | "shapeRegion" | "matchTempo" | "capturePerformance" | "pasteClip";
 
 export type TempoChange = { atTick: Tick,
 /**

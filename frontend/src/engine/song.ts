@@ -1,5 +1,10 @@
 import type {
+  AudioClip,
+  AudioClipId,
+  AudioTrack,
+  AudioTrackId,
   AutomationLane,
+  ClipTicks,
   Instrument,
   InstrumentId,
   MeterBlock,
@@ -23,6 +28,11 @@ import type {
 /** A track's regions of each kind, in time order. Those of one kind never overlap. */
 export type Lanes = Readonly<Record<RegionKind, readonly PlacedRegion[]>>;
 
+export interface PlacedClip extends ClipTicks {
+  readonly trackId: AudioTrackId;
+  readonly clip: AudioClip;
+}
+
 /** The engine's song as far as it is drawn. Never changed, so a preview is just another one. */
 export interface SongView {
   readonly header: SongHeader;
@@ -37,6 +47,8 @@ export interface SongView {
   readonly patterns: ReadonlyMap<PatternId, Pattern>;
   readonly regions: ReadonlyMap<RegionId, PlacedRegion>;
   readonly lanes: ReadonlyMap<TrackId, Lanes>;
+  readonly audioTracks: readonly AudioTrack[];
+  readonly clips: ReadonlyMap<AudioClipId, PlacedClip>;
 }
 
 const NO_MIX: Mix = { buses: [], master: { gain: 1, pan: 0, strip: {} } };
@@ -44,7 +56,7 @@ const NO_LANES: Lanes = { groove: [], fill: [] };
 
 export const endOf = (span: Region | Section): Tick => span.startTick + span.lengthTicks;
 
-/** Where the last region or section ends. */
+/** Where the last region, clip or section ends. */
 export function songEnd({ header }: SongView): Tick {
   const last = header.sections.at(-1);
   return Math.max(header.endTick, last ? endOf(last) : 0);
@@ -70,7 +82,25 @@ export function applyChanges(held: SongView | undefined, changes: SongChanges): 
     tracks: changes.tracks,
     patterns,
     ...placeRegions(old, changes),
+    ...placeClips(old, changes),
   };
+}
+
+function placeClips(
+  old: SongView | undefined,
+  changes: SongChanges,
+): Pick<SongView, 'audioTracks' | 'clips'> {
+  const audioTracks = changes.audioTracks ?? old?.audioTracks ?? [];
+  if (old && !changes.clipTicks) return { audioTracks, clips: old.clips };
+  const ticks = new Map(changes.clipTicks?.map((it) => [it.clipId, it]));
+  const clips = new Map<AudioClipId, PlacedClip>();
+  for (const { id: trackId, clips: own } of audioTracks) {
+    for (const clip of own) {
+      const place = ticks.get(clip.id);
+      if (place) clips.set(clip.id, { ...place, trackId, clip });
+    }
+  }
+  return { audioTracks, clips };
 }
 
 /** Sorts again only the tracks that the changes touch. */

@@ -23,9 +23,12 @@ class MixerView {
   gap = $state.raw<{ key: string; index: number }>();
 
   readonly #instruments = $derived(engine.song.instruments);
+  readonly #audioTracks = $derived(engine.song.audioTracks);
   readonly #mix = $derived(engine.song.mixer);
   readonly #played = $derived(usedInstruments(engine.song));
-  readonly channels = $derived(channelsOf({ instruments: this.#instruments, mixer: this.#mix }));
+  readonly channels = $derived(
+    channelsOf({ instruments: this.#instruments, audioTracks: this.#audioTracks, mixer: this.#mix }),
+  );
   readonly silenced = $derived(new Set(engine.song.silenced.map(stripKey)));
 
   /** Ends with the master. A drum in solo is always there, as it is why the others are silent. */

@@ -1,5 +1,14 @@
-/** The song's instruments, buses and master, each as a strip of the mixer. */
-import type { Bus, Control, Effect, EffectId, Instrument, Strip, StripId } from '../engine/protocol';
+/** The song's instruments, audio tracks, buses and master, each as a strip of the mixer. */
+import type {
+  AudioTrack,
+  Bus,
+  Control,
+  Effect,
+  EffectId,
+  Instrument,
+  Strip,
+  StripId,
+} from '../engine/protocol';
 import type { SongView } from '../engine/song';
 import { drumName, families } from '../kit/drums';
 
@@ -11,11 +20,13 @@ export interface Channel {
   pan: number;
   strip: Strip;
   drum?: Instrument;
+  track?: AudioTrack;
   bus?: Bus;
 }
 
 export function stripKey(id: StripId): string {
   if (id === 'master') return id;
+  if ('audio' in id) return `audio ${id.audio}`;
   return 'bus' in id ? `bus ${id.bus}` : `drum ${id.instrument}`;
 }
 
@@ -36,11 +47,15 @@ function channel(id: StripId, name: string, from: Pick<Instrument, 'gain' | 'pan
   return { id, key: stripKey(id), name, gain: from.gain, pan: from.pan, strip: from.strip ?? {} };
 }
 
-/** The drums in the kit panel's order, then the buses, then the master. */
-export function channelsOf(song: Pick<SongView, 'instruments' | 'mixer'>): Channel[] {
+/** The drums in the kit panel's order, then the audio tracks, the buses and the master. */
+export function channelsOf(song: Pick<SongView, 'instruments' | 'audioTracks' | 'mixer'>): Channel[] {
   const drums = families(song.instruments).flatMap((family) => family.drums);
   return [
     ...drums.map((drum) => ({ ...channel({ instrument: drum.id }, drumName(drum), drum), drum })),
+    ...song.audioTracks.map((track) => ({
+      ...channel({ audio: track.id }, track.name.trim() || 'Audio', track),
+      track,
+    })),
     ...song.mixer.buses.map((bus) => ({ ...channel({ bus: bus.id }, busName(bus), bus), bus })),
     channel('master', 'Master', song.mixer.master),
   ];

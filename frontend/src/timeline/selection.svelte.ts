@@ -1,5 +1,8 @@
 import { engine } from '../engine/mirror.svelte';
 import type {
+  AudioClipId,
+  AudioTrack,
+  AudioTrackId,
   AutomationLane,
   MeterBlock,
   PlacedRegion,
@@ -12,7 +15,7 @@ import type {
   TrackHeader,
   TrackId,
 } from '../engine/protocol';
-import type { SongView } from '../engine/song';
+import type { PlacedClip, SongView } from '../engine/song';
 import { controlKey } from '../mixer/strips';
 import { addedRegions } from './added';
 
@@ -37,7 +40,10 @@ export interface LanePoint {
   point: Point;
 }
 
-export type Item = { kind: 'region'; id: RegionId } | { kind: 'section'; id: SectionId } | Change | LaneItem;
+type AudioItem = { kind: 'clip'; id: AudioClipId } | { kind: 'audioTrack'; id: AudioTrackId };
+
+export type Item =
+  { kind: 'region'; id: RegionId } | { kind: 'section'; id: SectionId } | Change | LaneItem | AudioItem;
 
 const keyOf = (item: Item): string => `${item.kind} ${'id' in item ? item.id : item.atTick}`;
 
@@ -123,7 +129,18 @@ class Selection {
     return lane && point && { lane, index, point };
   }
 
-  /** The track that commands act on. */
+  get clip(): PlacedClip | undefined {
+    const [item] = this.#items;
+    return item?.kind === 'clip' ? engine.song.clips.get(item.id) : undefined;
+  }
+
+  /** The one that is selected, or that holds the selected clip. */
+  get audioTrack(): AudioTrack | undefined {
+    const holder = this.clip?.trackId;
+    return engine.song.audioTracks.find(({ id }) => id === holder || this.has({ kind: 'audioTrack', id }));
+  }
+
+  /** The drum track that commands act on. */
   get track(): TrackHeader | undefined {
     const id = this.region?.trackId ?? this.#trackId;
     return engine.song.tracks.find((track) => track.id === id) ?? engine.song.tracks[0];

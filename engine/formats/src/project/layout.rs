@@ -8,7 +8,7 @@ use serde_json::ser::{Formatter, Serializer};
 /// The fields whose value takes one line.
 const ONE_LINE: [&str; 5] = ["feel", "loop", "sync", "midiOut", "meter"];
 /// The lists whose entries take one line each.
-const ONE_LINE_EACH: [&str; 6] = ["sections", "tempoMap", "meterMap", "layers", "notes", "regions"];
+const ONE_LINE_EACH: [&str; 7] = ["sections", "tempoMap", "meterMap", "layers", "notes", "regions", "clips"];
 
 pub(super) fn to_json(value: &impl Serialize) -> serde_json::Result<Vec<u8>> {
     let mut json = Vec::new();

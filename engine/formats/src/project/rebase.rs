@@ -1,4 +1,4 @@
-//! Respelling sample paths for the folder that a song is saved in.
+//! Respelling the paths of samples and clips for the folder that a song is saved in.
 
 use std::io;
 use std::path::{self, Component, Path, PathBuf};
@@ -14,19 +14,26 @@ pub(super) fn for_folder(song: &Song, base: &Path, folder: &Path) -> io::Result<
     let folder = Folder { spelled: path::absolute(folder)?, real: folder.canonicalize()? };
     let stays = base.canonicalize().is_ok_and(|base| base == folder.real);
 
-    let mut song = song.clone();
-    let layers = Arc::make_mut(&mut song.instruments).iter_mut().flat_map(|it| &mut it.layers);
-    for written in layers.flat_map(|layer| &mut layer.sample_paths).flat_map(SampleSource::files_mut) {
+    let respell = |written: &str| -> io::Result<Arc<str>> {
         let is_absolute = written.starts_with('/');
         if stays && !is_absolute {
-            continue;
+            return Ok(written.into());
         }
         let file = paths::find(&base, written).unwrap_or_else(|| base.join(written.replace('\\', "/")));
         match folder.relative_path(&file) {
-            Some(inside) => *written = spell(&inside)?,
-            None if is_absolute => {}
-            None => *written = spell(&in_real_folder(&file))?,
+            Some(inside) => spell(&inside),
+            None if is_absolute => Ok(written.into()),
+            None => spell(&in_real_folder(&file)),
         }
+    };
+
+    let mut song = song.clone();
+    let layers = Arc::make_mut(&mut song.instruments).iter_mut().flat_map(|it| &mut it.layers);
+    for written in layers.flat_map(|layer| &mut layer.sample_paths).flat_map(SampleSource::files_mut) {
+        *written = respell(written)?;
+    }
+    for clip in Arc::make_mut(&mut song.audio_tracks).iter_mut().flat_map(|track| &mut track.clips) {
+        clip.path = respell(&clip.path)?.as_ref().into();
     }
     Ok(song)
 }

@@ -8,6 +8,7 @@ mod levels;
 mod meter;
 mod names;
 mod outputs;
+mod recordings;
 mod sounds;
 mod take;
 
@@ -71,9 +72,11 @@ impl ExportRequest {
     ) -> Result<ExportReport, SessionError> {
         let progress = &mut Progress { report: &mut progress, stage: 0.0..LOADED };
         self.normalise.map_or(Ok(()), levels::check)?;
-        let plan = self.plan(song)?;
+        recordings::protect(song, base, &self.path)?;
+        let heard = &recordings::as_exported(song);
+        let plan = self.plan(heard)?;
         let mut outputs = Outputs::reserve_mix(self)?;
-        let (rendering, mut notices) = sounds::prepare(song, base, self.rate, &plan, progress)?;
+        let (rendering, mut notices) = sounds::prepare(heard, base, self.rate, &plan, progress)?;
         outputs.reserve_stems(self, rendering.stem_names(), song, base)?;
         outputs.check_length(rendering.bars_frames())?;
 
@@ -131,7 +134,7 @@ impl ExportRequest {
 
 /// From the start to the end of the song's last bar.
 fn whole_bars(song: &Song) -> Range<Tick> {
-    let last = song.meter_map.bar_at((song.end_tick() - Tick::ONE).max(Tick::ZERO));
+    let last = song.meter_map.bar_at((song.end_tick_with_audio() - Tick::ONE).max(Tick::ZERO));
     Tick::ZERO..last.end
 }
 

@@ -98,10 +98,12 @@ fn encoding(ExportRequest { path, bits, bitrate, .. }: &ExportRequest) -> Result
     })
 }
 
-/// A stem never takes the place of the mix, nor of a sample of the song: a drum is often named after its file.
+/// A stem never takes the place of the mix, nor of a file that the song plays: a drum or an audio track is often
+/// named after its file.
 fn names_to_spare(folder: &Path, mix: &Path, song: &Song, base: &Path) -> FileNames {
     let samples = song.instruments.iter().flat_map(Instrument::sources).flat_map(SampleSource::files);
-    let files = samples.filter_map(|written| paths::find(base, written)).chain([mix.to_owned()]);
+    let written = samples.chain(song.audio_files());
+    let files = written.filter_map(|written| paths::find(base, written)).chain([mix.to_owned()]);
     let (mut names, folder) = (FileNames::default(), Path::new(".").join(folder).canonicalize().ok());
     for file in files.flat_map(|file| [file.canonicalize().ok(), Some(file)]).flatten() {
         let parent = Path::new(".").join(&file).parent().and_then(|parent| parent.canonicalize().ok());

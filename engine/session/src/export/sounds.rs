@@ -1,4 +1,4 @@
-//! Loading the samples and the plugins that an export plays.
+//! Loading the samples, the recordings and the plugins that an export plays.
 
 use std::collections::{HashMap, HashSet};
 use std::path::Path;
@@ -9,7 +9,7 @@ use backbeat_model::{Effect, EffectId, EffectInfo, EffectKind, SampleRate, Song}
 use backbeat_playback::{CompiledSong, Compiler, RenderPlan, Rendering, SamplerKit, Sound};
 use backbeat_plugins::Plugins;
 
-use super::Progress;
+use super::{Progress, recordings};
 use crate::SessionError;
 use crate::sounds::SampleCache;
 
@@ -28,12 +28,17 @@ pub(super) fn prepare(
 ) -> Result<(Rendering, Vec<String>), SessionError> {
     let (compiled, mut notices) = (Compiler::default().compile(song), Vec::new());
     let mut plugins = load_plugins(song, rate, &mut notices);
+    let stage = progress.stage.clone();
+    let halfway = if song.audio_files().is_empty() { stage.start } else { stage.start.midpoint(stage.end) };
+    progress.stage = stage.start..halfway;
+    let clips = recordings::load(song, base, rate, plan.ticks.clone(), progress)?;
+    progress.stage = halfway..stage.end;
     let kit = match song.instrument_plugins().any(|effect| plugins.contains_key(&effect.id)) {
         true => SamplerKit::new([]),
         false => load_played_samples(song, &compiled, base, rate, progress, &mut notices)?,
     };
-    let rendering = Rendering::new(song, compiled, kit, rate, plan, &mut |effect| plugins.remove(&effect.id));
-    Ok((rendering, notices))
+    let plugin = &mut |effect: &Effect| plugins.remove(&effect.id);
+    Ok((Rendering::with_clips(song, compiled, (kit, clips), rate, plan, plugin), notices))
 }
 
 fn load_plugins(song: &Song, rate: SampleRate, notices: &mut Vec<String>) -> LoadedPlugins {

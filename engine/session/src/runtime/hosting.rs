@@ -169,6 +169,7 @@ impl Runtime {
         self.reporter.forget_host();
         self.announce_effects();
         self.load_sounds();
+        self.load_recordings();
     }
 
     fn keep_outputs(&mut self) {

@@ -1,6 +1,7 @@
 //! The thread that owns the engine's control half: it passes requests on, looks after the host, and reports.
 
 mod backend;
+mod clips;
 mod hosting;
 mod mixer;
 mod patchbay;
@@ -30,6 +31,7 @@ use report::Reporter;
 use transport::Steering;
 
 use crate::Options;
+use crate::audio::{RecordingLoader, Recordings};
 use crate::editor::Editor;
 use crate::events::Events;
 use crate::library::audition_songs;
@@ -52,6 +54,8 @@ pub(crate) struct Playable {
 pub(crate) enum Request {
     Song(Box<Playable>),
     Kit(SampleRate, Arc<SamplerKit>),
+    LoadRecordingsWith(RecordingLoader),
+    Recordings(Recordings),
     Settings(Settings),
     Play,
     Stop,
@@ -87,6 +91,7 @@ pub(crate) struct Surroundings {
 struct Setup {
     playable: Playable,
     kit: Option<(SampleRate, Arc<SamplerKit>)>,
+    recordings: Option<Recordings>,
     settings: Settings,
     capturing: bool,
     take: Option<Take>,
@@ -99,6 +104,7 @@ impl Setup {
         self.send_song(control);
         self.send_mixer(control, output);
         self.send_kit(control);
+        self.send_clips(control);
         self.send_settings(control);
     }
 
@@ -146,6 +152,7 @@ struct Runtime {
     steering: Steering,
     reporter: Reporter,
     auditioned: Option<Box<LibraryPattern>>,
+    recording_loader: Option<RecordingLoader>,
 }
 
 /// The first request must be a song.
@@ -160,6 +167,7 @@ pub(crate) fn start(
         let setup = Setup {
             playable: *playable,
             kit: None,
+            recordings: None,
             settings,
             capturing: false,
             take: None,
@@ -178,6 +186,7 @@ pub(crate) fn start(
             steering: Steering::default(),
             reporter: Reporter::default(),
             auditioned: None,
+            recording_loader: None,
             around,
             setup,
         };
@@ -216,6 +225,11 @@ impl Runtime {
                 self.setup.kit = Some((rate, kit));
                 self.setup.send_kit(control);
             }
+            Request::LoadRecordingsWith(loader) => {
+                self.recording_loader = Some(loader);
+                self.load_recordings();
+            }
+            Request::Recordings(recordings) => self.take_recordings(recordings),
             Request::Settings(settings) => {
                 let old = std::mem::replace(&mut self.setup.settings, settings);
                 self.setup.send_settings(control);
@@ -270,10 +284,12 @@ impl Runtime {
         if routing_changed
             || !Arc::ptr_eq(&new.song.mixer, &old.song.mixer)
             || !Arc::ptr_eq(&new.song.automation, &old.song.automation)
+            || !new.song.mixes_audio_like(&old.song)
             || !new.song.tempo_map.is_shared_with(&old.song.tempo_map)
         {
             self.remix();
         }
+        self.keep_clips(&old);
         if drums_changed {
             self.upkeep.outputs_are_stale = true;
             self.load_sounds();

@@ -17,7 +17,10 @@ pub(super) fn checked_replacement(song: &Song, missing: &str, found: &Path) -> R
     let found = std::path::absolute(found).map_err(|cause| refuse(found, cause))?;
     let is_font =
         |source: &SampleSource| matches!(source, SampleSource::SoundFont(it) if *it.path == *missing);
-    if !song.instruments.iter().flat_map(Instrument::sources).any(is_font) {
+    if song.audio_files().contains(missing) {
+        // It may be long, so it is decoded in the background.
+        audio::probe(&found)?;
+    } else if !song.instruments.iter().flat_map(Instrument::sources).any(is_font) {
         audio::decode(&found)?;
     } else if !found.is_file() {
         return Err(refuse(&found, "it is not a file"));

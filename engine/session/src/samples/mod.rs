@@ -1,4 +1,4 @@
-//! The files of a song's samples: adding, relinking and collecting them.
+//! The files of a song's samples and audio clips: adding, relinking and collecting them.
 
 mod collect;
 mod locate;
@@ -49,7 +49,9 @@ impl Subject {
     fn files(&self) -> Files {
         let sources = self.song.instruments.iter().flat_map(Instrument::sources);
         let mut files = Files::default();
-        for written in sources.flat_map(SampleSource::files).collect::<BTreeSet<_>>() {
+        for written in
+            sources.flat_map(SampleSource::files).chain(self.song.audio_files()).collect::<BTreeSet<_>>()
+        {
             match paths::find(&self.base, written) {
                 Some(file) => _ = files.present.insert(written.into(), file),
                 None => files.missing.push(written.into()),
