@@ -56,12 +56,8 @@ pub(super) fn identify(path: &Path) -> Result<(KitFormat, PathBuf), FormatError>
     let metadata = fs::metadata(path).map_err(|cause| FormatError::reading(path, cause))?;
     if !metadata.is_dir() {
         input::open(path, u64::from(u32::MAX))?;
-        // A reader can say where a broken file goes wrong.
-        let format = of_file(path)
-            .or_else(|| has_extension(path, &["xml"]).then_some(KitFormat::Hydrogen))
-            .or_else(|| has_extension(path, &["json"]).then_some(KitFormat::Backbeat));
-        let cause = "this is no kit; Backbeat reads Hydrogen, SFZ, SoundFont 2 and DrumGizmo kits, and folders of samples";
-        return Ok((format.ok_or_else(|| FormatError::in_file(path.display(), cause))?, path.into()));
+        let format = of_file(path).map_or_else(|| by_extension(path), Ok);
+        return Ok((format.map_err(|cause| FormatError::in_file(path.display(), cause))?, path.into()));
     }
     let mut kits = in_folder(path);
     if kits.is_empty() {
@@ -87,6 +83,26 @@ pub(super) fn identify(path: &Path) -> Result<(KitFormat, PathBuf), FormatError>
     };
     let best = (0..kits.len()).rev().max_by_key(|at| rank(&kits[*at])).unwrap_or(0);
     Ok(kits.swap_remove(best))
+}
+
+/// For a file that is not plainly a kit: a reader that can say where it goes wrong, or else what to open instead.
+fn by_extension(file: &Path) -> Result<KitFormat, &'static str> {
+    let is = |extensions| has_extension(file, extensions);
+    if is(&["xml"]) {
+        match root_of(file).as_deref() {
+            Some("instrument") => Err("this is one drum of a DrumGizmo kit; choose the kit's folder"),
+            Some("midimap") => Err("this is the MIDI map of a DrumGizmo kit; choose the kit's folder"),
+            _ => Ok(KitFormat::Hydrogen),
+        }
+    } else if is(&["json"]) {
+        Ok(KitFormat::Backbeat)
+    } else if is(&["zip", "7z", "rar", "xz", "bz2", "sfark"]) {
+        Err("this kind of archive is not read; unpack it, and choose the kit that is in it")
+    } else {
+        Err(
+            "this is no kit; Backbeat reads Hydrogen, SFZ, SoundFont 2 and DrumGizmo kits, and folders of samples",
+        )
+    }
 }
 
 /// The path that a kit is known by: its folder, where a folder holds only one.

@@ -101,3 +101,20 @@ fn a_missing_part_is_listed_and_a_broken_one_refused() {
     gone.iter().for_each(|file| std::fs::remove_file(file).unwrap());
     assert_eq!(folder.read("").missing, gone);
 }
+
+#[test]
+fn a_part_that_is_chosen_for_the_kit_is_named_as_such() {
+    let folder = kit_folder([0.1; 3]);
+    folder.assert_refused("two.xml", &["two.xml: this is one drum of a DrumGizmo kit"]);
+    folder.assert_refused("Midimap_full.xml", &["this is the MIDI map of a DrumGizmo kit"]);
+}
+
+#[test]
+fn drums_that_have_no_role_for_want_of_a_map_are_listed() {
+    let folder = kit_folder([0.1; 3]);
+    let listed = || folder.read("").ignored.into_iter().find(|line| line.contains("no MIDI map"));
+    assert_eq!(listed(), None);
+    folder.put("Midimap_basic.xml", "");
+    folder.put("Midimap_full.xml", "");
+    assert!(listed().is_some_and(|line| line.ends_with(": One, Two")));
+}

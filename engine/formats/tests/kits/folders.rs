@@ -109,4 +109,6 @@ fn only_kits_look_like_kits() {
     );
     folder.assert_refused("notes", &["notes: it holds no kit"]);
     folder.assert_refused("notes/a.txt", &["a.txt: this is no kit"]);
+    folder.put("download.ZIP", "PK");
+    folder.assert_refused("download.ZIP", &["download.ZIP: this kind of archive is not read; unpack it"]);
 }

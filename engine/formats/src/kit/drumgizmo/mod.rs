@@ -71,6 +71,11 @@ pub(super) fn read(file: &Path, midimap: Option<&Path>) -> Result<Content, Forma
     let map = map.map(|file| read_midimap(&file)).transpose()?.unwrap_or_default();
     let notes: Vec<Option<u8>> = instruments.iter().map(|it| map.get(&it.name).copied()).collect();
     super::give_roles(&mut instruments, &notes, &hints);
+    if map.is_empty() {
+        for unknown in instruments.iter().filter(|it| it.role == Role::Other) {
+            ignored.add("Drums that no groove plays, since no MIDI map could be read", &unknown.name);
+        }
+    }
     super::put_general_midi_first(&mut instruments, &notes);
     leave_headroom(&mut instruments);
     Ok(Content { name: name(&kit).map(Into::into), instruments, missing, ignored: ignored.into_lines() })
