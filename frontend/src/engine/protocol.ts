@@ -395,7 +395,7 @@ export type InstrumentId = number;
 
 export type Kit = { id: string, name: string, description: string, };
 
-export type KitAction = { "type": "load", path: string, } | { "type": "confirm",
+export type KitAction = { "type": "load", path: string, } | { "type": "use", kit: string, } | { "type": "confirm",
 /**
  * A reviewed folder's kit, as the user corrected it.
  */

@@ -1,6 +1,6 @@
 /** What the window asks of the engine about kits. */
 import { open } from '@tauri-apps/plugin-dialog';
-import { edit, send } from '../engine/client';
+import { send } from '../engine/client';
 import { engine } from '../engine/mirror.svelte';
 import type { InstrumentId, KitAction } from '../engine/protocol';
 import { folderOf } from '../ui/format';
@@ -19,12 +19,8 @@ export const loadKit = (path: string): Promise<boolean> => act({ type: 'load', p
 export const restoreSound = (instrumentId: InstrumentId): Promise<boolean> =>
   act({ type: 'restore', instrumentId });
 
-export async function useKit({ id, origin }: OfferedKit): Promise<boolean> {
-  if (origin !== 'builtIn') return loadKit(id);
-  // Or the kit that is being read would replace this one.
-  if (isReading()) await act({ type: 'cancel' });
-  return edit({ type: 'useKit', kit: id });
-}
+export const useKit = ({ id, origin }: OfferedKit): Promise<boolean> =>
+  origin === 'builtIn' ? act({ type: 'use', kit: id }) : loadKit(id);
 
 export const isReading = (): boolean => engine.kits?.work?.changesSong ?? false;
 

@@ -8,7 +8,7 @@ use std::thread;
 use backbeat_formats::kit::{self, Choices, KitFormat, installed, own};
 use backbeat_model::{DrumKit, Edit, InstrumentId, SoundChange};
 
-use super::{FoundKit, saving};
+use super::{FoundKit, headroom, saving};
 use crate::protocol::{Event, KitAction, KitWork, KitsStatus, ListedKit};
 use crate::shared::Shared;
 use crate::{SessionError, catalog, lock};
@@ -40,6 +40,12 @@ impl KitDesk {
     pub fn execute(&self, action: KitAction) -> Result<(), SessionError> {
         match action {
             KitAction::Load { path } => self.load(path),
+            KitAction::Use { kit } => {
+                if lock(&self.state).status.work.as_ref().is_none_or(|work| work.changes_song) {
+                    self.begin(None);
+                }
+                self.change_kit(Edit::UseKit { kit })?;
+            }
             KitAction::Confirm { kit } => self.confirm(kit)?,
             KitAction::Cancel => drop(self.begin(None)),
             KitAction::Restore { instrument_id } => self.restore(instrument_id)?,
@@ -137,8 +143,18 @@ impl KitDesk {
 
     fn apply(&self, state: &mut State, found: &FoundKit) -> Result<(), SessionError> {
         let kit = Arc::new(found.kit.clone());
-        self.shared.editor().apply(&Edit::LoadKit { kit: kit.clone() })?;
+        self.change_kit(Edit::LoadKit { kit: kit.clone() })?;
         (state.status.report, state.loaded) = (Some(found.report()), Some(kit));
+        Ok(())
+    }
+
+    fn change_kit(&self, change: Edit) -> Result<(), SessionError> {
+        let mut editor = self.shared.editor();
+        let Some((fader, notice)) = headroom::for_change(editor.song(), &change) else {
+            return editor.apply(&change);
+        };
+        editor.apply(&Edit::Batch { edits: vec![fader, change] })?;
+        self.shared.events.inform(notice);
         Ok(())
     }
 

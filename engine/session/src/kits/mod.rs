@@ -2,6 +2,7 @@
 
 mod desk;
 mod found;
+mod headroom;
 mod saving;
 
 use std::path::{Path, PathBuf};

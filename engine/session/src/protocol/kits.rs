@@ -14,6 +14,10 @@ pub enum KitAction {
     Load {
         path: PathBuf,
     },
+    /// Gives the song a built-in kit, and stops reading any other.
+    Use {
+        kit: String,
+    },
     /// Answers the question with yes.
     Confirm {
         /// A reviewed folder's kit, as the user corrected it.

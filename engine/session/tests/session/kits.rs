@@ -89,3 +89,30 @@ fn a_large_kit_is_asked_about_and_a_broken_one_changes_nothing() {
         assert!(status.folders.is_empty() && status.installed.iter().all(|kit| kit.name != "Large"));
     });
 }
+
+#[test]
+fn the_master_makes_room_for_a_recorded_kit_unless_the_user_has_set_it() {
+    on_jack(|rig| {
+        let _server = rig.jackd();
+        let (view, sfz) = (View::open(rig.home(), &clicks(960, 1)), rig.home().join("Loud.sfz"));
+        fs::write(&sfz, "<region> key=36 sample=click.wav").unwrap();
+        let decibels = || (20.0 * view.saved_song().mixer.master.gain.log10()).round();
+        let built_in = json!({ "type": "use", "kit": "boom" });
+        let recorded = json!({ "type": "load", "path": sfz });
+        let after = |action: &Value| (act(&view, action.clone()), decibels()).1;
+
+        assert_eq!(
+            [&built_in, &recorded, &recorded, &built_in, &recorded].map(after),
+            [0., -6., -6., 0., -6.]
+        );
+        view.await_notice("−6 dB");
+        view.send(json!({ "type": "undo" }));
+        assert_eq!((view.saved_song().kit.as_deref(), decibels()), (Some("boom"), 0.0));
+
+        let fader = json!({ "type": "gain", "strip": "master" });
+        view.edit(
+            json!({ "type": "mix", "change": { "type": "setControl", "control": fader, "value": 0.1 } }),
+        );
+        assert_eq!([&recorded, &built_in].map(after), [-20.0; 2]);
+    });
+}
