@@ -143,7 +143,7 @@
     background-color: transparent;
     color: var(--text);
   }
-  @media (width < 1240px) {
+  @media (width < 1400px) {
     .spare {
       display: none;
     }

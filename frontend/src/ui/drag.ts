@@ -47,6 +47,7 @@ export function startDrag(down: PointerEvent, handlers: DragHandlers): void {
     listening.abort();
     dragging = false;
     root.style.cursor = '';
+    root.classList.remove('dragging');
     return hadMoved;
   }
 
@@ -60,6 +61,7 @@ export function startDrag(down: PointerEvent, handlers: DragHandlers): void {
       if (Math.hypot(pointer.x - down.clientX, pointer.y - down.clientY) < SLOP_PX) return;
       dragging = true;
       root.setPointerCapture(down.pointerId);
+      root.classList.add('dragging');
       root.style.cursor = handlers.cursor ?? 'grabbing';
     }
     handlers.move(pointer);
