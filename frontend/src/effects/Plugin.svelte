@@ -21,9 +21,15 @@
   div {
     display: grid;
     grid-template-columns: repeat(auto-fill, minmax(90px, 1fr));
+    align-items: end;
     gap: 10px 6px;
     padding: 4px 8px 8px;
     overflow-y: auto;
+  }
+  /* Plugins' names for their controls are long, and often differ only at the end. */
+  div :global(.name) {
+    line-height: 1.15;
+    white-space: normal;
   }
   p {
     padding: 12px;

@@ -2,7 +2,7 @@
   import type { MapChoice } from '../engine/protocol';
   import { NOTE_MAPS } from '../settings/midi';
   import Switch from '../ui/Switch.svelte';
-  import Select from './Select.svelte';
+  import Select from '../ui/Select.svelte';
 
   /** `of` tells several on one page apart. */
   let {

@@ -12,7 +12,7 @@
   import Segments from '../ui/Segments.svelte';
   import { dialogs } from './dialogs.svelte';
   import { exportMidi } from './export-midi';
-  import Select from './Select.svelte';
+  import Select from '../ui/Select.svelte';
 
   type Scope = 'song' | 'loop' | 'section' | 'pattern';
 

@@ -7,7 +7,7 @@
   import { plural } from '../ui/format';
   import { X } from '../ui/icons';
   import { assign, forget } from './own-notes';
-  import Select from './Select.svelte';
+  import Select from '../ui/Select.svelte';
 
   let { rows }: { rows: readonly (NoteAssignment & { isOwn: boolean; hits?: number })[] } = $props();
 

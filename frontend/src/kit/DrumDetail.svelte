@@ -46,7 +46,7 @@
     />
     <CommandButton command={restoreSound} size={14} />
     <CommandButton command={chooseFolder} size={14} />
-    <CommandButton command={chooseSamples} text="Sample…" size={14} />
+    <CommandButton command={chooseSamples} text="Browse…" size={14} />
   </div>
   <div class="row pages">
     <div class="grow"><Segments label="Drum pages" entries={pages} /></div>

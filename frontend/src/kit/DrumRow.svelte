@@ -1,11 +1,9 @@
 <script lang="ts">
   import CornerDownRight from '@lucide/svelte/icons/corner-down-right';
-  import { edit, send } from '../engine/client';
-  import { latestOnly } from '../engine/latest';
-  import { ROLE_NAMES, type Instrument } from '../engine/protocol';
+  import { ROLE_NAMES, type Control, type Instrument } from '../engine/protocol';
+  import ControlSlider from '../mixer/ControlSlider.svelte';
   import { TriangleAlert } from '../ui/icons';
   import { menus } from '../ui/menu.svelte';
-  import Slider from '../ui/Slider.svelte';
   import { forChosenDrum, strike } from './commands';
   import { describeSound, drumName, filesOf } from './drums';
   import Lamp from './Lamp.svelte';
@@ -25,14 +23,8 @@
   const wave = waveformOf(() => drum.id, 48);
   const peaks = $derived(wave.shown?.peaks ?? []);
 
-  const previews = latestOnly((mix: { gain?: number; pan?: number }) =>
-    send(() => ({ type: 'previewMix', instrumentId: drum.id, gain: drum.gain, pan: drum.pan, ...mix })),
-  );
-
-  function commit(mix: { gain?: number; pan?: number }): Promise<boolean> {
-    previews.clear();
-    return edit({ type: 'updateInstrument', instrumentId: drum.id, ...mix });
-  }
+  const gain: Control = $derived({ type: 'gain', strip: { instrument: drum.id } });
+  const pan: Control = $derived({ type: 'pan', strip: { instrument: drum.id } });
 
   const choose = () => (kitPanel.chosenId = drum.id);
 </script>
@@ -73,23 +65,16 @@
       {/if}
     </span>
   </button>
-  <Slider
+  <ControlSlider
     label="{name} gain"
-    value={decibelsOf(drum.gain)}
+    control={gain}
+    own={drum.gain}
+    shownAs={decibelsOf}
+    storedAs={gainOf}
     {...GAIN}
     {tabindex}
-    onpreview={(decibels) => previews.push(decibels === undefined ? {} : { gain: gainOf(decibels) })}
-    oncommit={(decibels) => commit({ gain: gainOf(decibels) })}
   />
-  <Slider
-    knob
-    label="{name} pan"
-    value={drum.pan}
-    {...PAN}
-    {tabindex}
-    onpreview={(pan) => previews.push(pan === undefined ? {} : { pan })}
-    oncommit={(pan) => commit({ pan })}
-  />
+  <ControlSlider knob label="{name} pan" control={pan} own={drum.pan} {...PAN} {tabindex} />
 </div>
 
 <style>

@@ -3,6 +3,7 @@
   import { engine } from '../engine/mirror.svelte';
   import { act, isReading } from '../kits/actions';
   import Browser from '../kits/Browser.svelte';
+  import { currentReport } from '../kits/commands';
   import { kitDialogs } from '../kits/dialogs.svelte';
   import Folders from '../kits/Folders.svelte';
   import MemoryQuestion from '../kits/MemoryQuestion.svelte';
@@ -16,7 +17,7 @@
   void act({ type: 'rescan' });
 
   const question = $derived(engine.kits?.question);
-  const report = $derived(engine.kits?.report);
+  const report = $derived(currentReport());
   /** As text, which stays the same from one status to the next. */
   const reported = $derived(JSON.stringify(report));
 
@@ -31,13 +32,18 @@
     untrack(announce);
   });
 
+  let said: string | undefined;
+
+  /** What was said of the last kit goes with it. */
   function announce(): void {
-    if (!report) return;
-    const more = 'See Kit › About this kit.';
-    if (report.missingCount > 0)
-      messages.show('warning', `“${report.name}” lacks ${plural(report.missingCount, 'file')}. ${more}`);
-    else if (report.ignored.length > 0)
-      messages.show('info', `Some of what “${report.name}” asks for was ignored. ${more}`);
+    messages.shown.filter(({ text }) => text === said).forEach((it) => messages.dismiss(it));
+    if (!report || report.missingCount + report.ignored.length === 0) return;
+    const lacks = report.missingCount > 0;
+    const what = lacks
+      ? `“${report.name}” lacks ${plural(report.missingCount, 'file')}`
+      : `Some of what “${report.name}” asks for was ignored`;
+    said = `${what}. See Kit › About this kit.`;
+    messages.show(lacks ? 'warning' : 'info', said);
   }
 </script>
 

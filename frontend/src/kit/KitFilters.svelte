@@ -3,6 +3,7 @@
   import CommandButton from '../commands/CommandButton.svelte';
   import { choices } from '../commands/command';
   import { engine } from '../engine/mirror.svelte';
+  import { useSampler } from '../mixer/commands';
   import { plural } from '../ui/format';
   import { TriangleAlert, X } from '../ui/icons';
   import Segments from '../ui/Segments.svelte';
@@ -20,6 +21,7 @@
     (onlyUsed) => ([kitPanel.onlyUsed.value, kitPanel.onlyLacking] = [onlyUsed, false]),
   );
 
+  const plugin = $derived(engine.song.mixer.buses.find(({ kind }) => kind === 'instrument'));
   const missing = $derived(engine.kit.sounds.filter(({ state }) => state === 'missing'));
   const lack = $derived.by(() => {
     const standIns = kitPanel.lacking.filter(({ standIn }) => standIn).length;
@@ -69,6 +71,12 @@
     {/if}
     <CommandButton command={newDrum} size={14} />
   </div>
+  {#if plugin}
+    <div class="row plugin">
+      <em class="grow" role="status">{plugin.name} plays in place of this kit.</em>
+      <CommandButton command={useSampler} text="Use the kit" />
+    </div>
+  {/if}
   {#if missing.length > 0}
     <div class="row">
       <button class="button grow missing" title="Go to the next one" onclick={showNextMissing}>
@@ -117,6 +125,10 @@
     height: 20px;
     background-color: var(--hover);
     color: var(--text-soft);
+    font-size: var(--text-s);
+  }
+  .plugin {
+    --control: 22px;
     font-size: var(--text-s);
   }
   em {

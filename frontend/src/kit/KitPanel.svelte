@@ -1,16 +1,18 @@
 <script lang="ts">
+  import { SEPARATOR } from '../commands/command';
+  import { kitChoices, kitName, saveKit, showKitReport } from '../kits/commands';
   import Chooser from '../ui/Chooser.svelte';
   import { EllipsisVertical } from '../ui/icons';
   import { stepInList } from '../ui/list-keys';
   import { menus } from '../ui/menu.svelte';
-  import { forWholeKit, kits } from './commands';
+  import { forWholeKit } from './commands';
   import DrumDetail from './DrumDetail.svelte';
   import DrumRow from './DrumRow.svelte';
   import KitFilters from './KitFilters.svelte';
   import KitProgress from './KitProgress.svelte';
   import { kitPanel } from './panel.svelte';
 
-  const more = { label: 'More for the kit', entries: forWholeKit };
+  const more = { label: 'More for the kit', entries: [saveKit, showKitReport, SEPARATOR, ...forWholeKit] };
 
   function onkeydown(event: KeyboardEvent): void {
     if (event.defaultPrevented) return;
@@ -24,7 +26,7 @@
 <div class="panel-header">
   <h2 class="caption">Kit</h2>
   <div class="grow row">
-    <Chooser label="Drum kit" entries={kits()} text={kits().find((kit) => kit.checked)?.label ?? 'Own kit'} />
+    <Chooser label="Drum kit" entries={kitChoices()} text={kitName()} />
   </div>
   <button
     class="icon-button"

@@ -133,7 +133,7 @@
   }
   .track {
     position: absolute;
-    inset: 3px 52px 3px 26px;
+    inset: 3px 60px 3px 26px;
     border-radius: 3px;
     background: var(--grid-beat);
     pointer-events: none;

@@ -12,6 +12,7 @@
   import { kitPanel } from './panel.svelte';
   import { formatMs, ShapeView, tidy } from './shape';
   import { sliding } from './sound';
+  import { nameOfFile } from './sources';
   import WaveEditor from './WaveEditor.svelte';
   import { waveformOf } from './waveforms.svelte';
 
@@ -24,10 +25,13 @@
 
   const wave = waveformOf(() => drum.id, 512);
   const lengthMs = $derived((wave.shown?.seconds ?? 0) * 1000);
-  const view = $derived(new ShapeView(drum, lengthMs || USUAL_LENGTH_MS));
+  /** The faders follow a handle's drag. One that is dragged itself has to compare its value with the song's. */
+  let isHandleHeld = $state(false);
+  const view = $derived(new ShapeView(isHandleHeld ? draft : drum, lengthMs || USUAL_LENGTH_MS));
   const drawn = $derived(lengthMs > 0 ? new ShapeView(draft, lengthMs) : undefined);
   const status = $derived(kitPanel.statusOf(drum.id));
   const sound = $derived(describeSound(drum, status));
+  const absent = $derived(missingOf(drum));
 
   const changing = (shapeAt: (value: number) => Shape) =>
     sliding(drum, (value) => ({ shape: shapeAt(value) }));
@@ -76,11 +80,18 @@
   });
 </script>
 
-<WaveEditor {drum} view={drawn} peaks={wave.shown?.peaks ?? []} />
+<WaveEditor
+  {drum}
+  view={drawn}
+  peaks={wave.shown?.peaks ?? []}
+  onhold={(isHeld) => (isHandleHeld = isHeld)}
+/>
 <div class="row about">
   {#if status?.state === 'missing'}
-    <p class="note grow problem" title={sound}>{capitalised(sound)}</p>
-    {#if missingOf(drum)}<CommandButton command={locate} text="Locate…" size={13} />{/if}
+    <p class="note grow problem" title={capitalised(sound)}>
+      {absent ? `${nameOfFile(absent)} is missing` : capitalised(sound)}
+    </p>
+    {#if absent}<CommandButton command={locate} text="Locate…" size={13} />{/if}
   {:else}
     <p class="note grow clipped" title={filesOf(drum).join('\n')}>{sound}</p>
     <CommandButton command={resetShape} size={13} />

@@ -8,8 +8,15 @@
   import { commitSound, previewSound, strike } from './sound';
   import Waveform from './Waveform.svelte';
 
-  /** `view` is `undefined` while there is no waveform. */
-  let { drum, view, peaks }: { drum: Instrument; view: ShapeView | undefined; peaks: number[] } = $props();
+  interface Props {
+    drum: Instrument;
+    /** `undefined` while there is no waveform. */
+    view: ShapeView | undefined;
+    peaks: number[];
+    /** Whether a handle is being dragged. */
+    onhold: (isHeld: boolean) => void;
+  }
+  let { drum, view, peaks, onhold }: Props = $props();
 
   const HANDLES: [Handle, string][] = [
     ['start', 'Start'],
@@ -35,9 +42,15 @@
     }
     startDrag(down, {
       cursor: 'ew-resize',
-      move: (pointer) => previewSound(dragged, soundAt(pointer)),
-      drop: (pointer) => commitSound(dragged, soundAt(pointer)),
-      cancel: () => previewSound(dragged, undefined),
+      move(pointer) {
+        onhold(true);
+        previewSound(dragged, soundAt(pointer));
+      },
+      drop: (pointer) => commitSound(dragged, soundAt(pointer)).finally(() => onhold(false)),
+      cancel() {
+        onhold(false);
+        previewSound(dragged, undefined);
+      },
     });
   }
 </script>

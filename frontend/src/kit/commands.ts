@@ -5,6 +5,7 @@ import { actingOn, choices, type MenuEntry, type Option, type UiCommand } from '
 import { edit } from '../engine/client';
 import { engine } from '../engine/mirror.svelte';
 import { ROLE_NAMES, type Role } from '../engine/protocol';
+import { restoreSound as restoreFromKit } from '../kits/actions';
 import { Drum, FileMusic, FolderOpen, Plus, RotateCcw, Search, Trash } from '../ui/icons';
 import { menus } from '../ui/menu.svelte';
 import { ask } from '../ui/question.svelte';
@@ -17,13 +18,6 @@ export { forChosenLayer } from './layer-commands';
 export { loadSamples, strike };
 
 const chosen = () => kitPanel.chosen;
-
-export const kits = (): UiCommand[] =>
-  choices(
-    engine.catalog.kits.map(({ id, name, description }): Option<string> => [id, name, description]),
-    () => engine.song.header.kit ?? undefined,
-    (kit) => edit({ type: 'useKit', kit }),
-  );
 
 export const roleMenu = (current: Role | undefined, choose: (role: Role) => unknown): MenuEntry[] =>
   rolesByFamily().flatMap(([heading, roles]) => [
@@ -85,7 +79,7 @@ export const chooseFolder = actingOn(
 export const restoreSound = actingOn(
   chosen,
   { label: 'Restore the kit’s sound', icon: RotateCcw },
-  ({ id }) => edit({ type: 'restoreSound', instrumentId: id }),
+  ({ id }) => restoreFromKit(id),
 );
 
 export const reverse = actingOn(

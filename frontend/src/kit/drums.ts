@@ -49,7 +49,9 @@ export function describeSound(drum: Instrument, status: SoundStatus | undefined)
   if (status?.state === 'missing') return status.problem ?? 'A sample is missing';
   if (isSilent(drum)) return 'Silent: it has no sample';
   if (drum.standIn) return `${ROLE_NAMES[drum.standIn]} stands in for it`;
-  if (filesOf(drum).length > 0) return sampleNames(filesOf(drum));
+  // The hardest layer is named first, as it is the one whose waveform is shown.
+  const layers = drum.layers.toSorted((a, b) => b.maxVelocity - a.maxVelocity);
+  if (filesOf(drum).length > 0) return sampleNames(filesOf({ ...drum, layers }));
   const takes = Math.max(...drum.layers.map((layer) => layer.samplePaths.length));
   return `${plural(drum.layers.length, 'velocity layer')} · ${plural(takes, 'take')}`;
 }

@@ -6,6 +6,10 @@ export const kitMenu = (): MenuEntry[] => [
   ...builtInKits(),
   SEPARATOR,
   ...managingKits,
+  SEPARATOR,
+  ...kit.forWholeKit,
   { heading: 'Chosen drum' },
   ...kit.forChosenDrum,
+  { heading: 'Chosen layer' },
+  ...kit.forChosenLayer,
 ];

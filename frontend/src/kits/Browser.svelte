@@ -2,6 +2,7 @@
 <script lang="ts">
   import CommandButton from '../commands/CommandButton.svelte';
   import { engine } from '../engine/mirror.svelte';
+  import Dialog from '../ui/Dialog.svelte';
   import { matchesWords, plural } from '../ui/format';
   import { Check, Search } from '../ui/icons';
   import { reveal, stepInList } from '../ui/list-keys';
@@ -9,7 +10,6 @@
   import { openKitFile, openKitFolder, rescanKits, showKitFolders } from './commands';
   import { closeKitDialog } from './dialogs.svelte';
   import { formatBytes, offeredKits, ORIGINS, type OfferedKit } from './offered';
-  import WideDialog from './WideDialog.svelte';
 
   let query = $state('');
   /** By id, since a search for kits can end while the list is shown. */
@@ -38,7 +38,7 @@
   }
 </script>
 
-<WideDialog title="Kits" width={720} onclose={closeKitDialog}>
+<Dialog title="Kits" width={720} onclose={closeKitDialog}>
   <div class="row">
     <label class="row grow">
       <Search size={14} />
@@ -102,7 +102,7 @@
     <span class="grow"></span>
     <button class="button" onclick={closeKitDialog}>Close</button>
   {/snippet}
-</WideDialog>
+</Dialog>
 
 <style>
   label {

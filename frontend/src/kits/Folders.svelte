@@ -1,12 +1,12 @@
 <!-- Where installed kits are looked for. -->
 <script lang="ts">
   import { engine } from '../engine/mirror.svelte';
+  import Dialog from '../ui/Dialog.svelte';
   import { plural } from '../ui/format';
   import { X } from '../ui/icons';
   import { act, choosePath } from './actions';
   import { browseKits } from './commands';
   import { closeKitDialog } from './dialogs.svelte';
-  import WideDialog from './WideDialog.svelte';
 
   async function add(): Promise<void> {
     const path = await choosePath('Add a folder of kits', true);
@@ -22,7 +22,7 @@
   <span class="note">{engine.kits?.scanning ? 'Looking…' : plural(kitsIn(folder), 'kit')}</span>
 {/snippet}
 
-<WideDialog title="Kit folders" width={540} onclose={closeKitDialog}>
+<Dialog title="Kit folders" width={540} onclose={closeKitDialog}>
   <h3 class="caption">Your folders</h3>
   <ul aria-label="Your kit folders">
     {#each engine.kits?.folders ?? [] as path (path)}
@@ -53,7 +53,7 @@
     <button class="button" onclick={closeKitDialog}>Close</button>
     <button class="button primary" onclick={() => browseKits.run()}>Browse kits</button>
   {/snippet}
-</WideDialog>
+</Dialog>
 
 <style>
   h3 {

@@ -1,17 +1,17 @@
 <!-- What was read of a kit's file, and what was not. -->
 <script lang="ts">
   import type { KitReport } from '../engine/protocol';
+  import Dialog from '../ui/Dialog.svelte';
   import { plural } from '../ui/format';
   import { closeKitDialog } from './dialogs.svelte';
   import { formatBytes } from './offered';
-  import WideDialog from './WideDialog.svelte';
 
   let { report }: { report: KitReport } = $props();
 
   const unlisted = $derived(report.missingCount - report.missing.length);
 </script>
 
-<WideDialog title={report.name} width={580} onclose={closeKitDialog}>
+<Dialog title={report.name} width={580} onclose={closeKitDialog}>
   <p>{report.format} · {plural(report.drums, 'drum')} · about {formatBytes(report.bytes)} in memory</p>
   <p class="note">{report.id}</p>
   {#if report.missingCount > 0}
@@ -33,7 +33,7 @@
   {#snippet buttons()}
     <button class="button primary" onclick={closeKitDialog}>Close</button>
   {/snippet}
-</WideDialog>
+</Dialog>
 
 <style>
   p,

@@ -1,18 +1,20 @@
 <!-- What was guessed from the file names of a plain folder, to be corrected before it becomes the song's kit. -->
 <script lang="ts">
   import { untrack } from 'svelte';
-  import { ROLE_NAMES, type DrumKit, type KitQuestion, type Role } from '../engine/protocol';
+  import { ROLE_NAMES, type DrumKit, type KitQuestion } from '../engine/protocol';
   import { ROLES } from '../kit/drums';
+  import Dialog from '../ui/Dialog.svelte';
   import { plural } from '../ui/format';
   import { reveal } from '../ui/list-keys';
+  import Select from '../ui/Select.svelte';
   import { act } from './actions';
   import { corrected, isPlayed, toGuesses, type GuessedDrum } from './guesses';
   import { formatBytes, memoryNeeded } from './offered';
   import ReviewedDrum from './ReviewedDrum.svelte';
-  import Select from './Select.svelte';
-  import WideDialog from './WideDialog.svelte';
 
   let { question, guessed }: { question: KitQuestion; guessed: DrumKit } = $props();
+
+  const ROLE_OPTIONS = ROLES.map((role) => [role, ROLE_NAMES[role]] as const);
 
   let drums = $state(untrack(() => toGuesses(guessed)));
   let chosenId = $state<number>();
@@ -32,7 +34,7 @@
   }
 </script>
 
-<WideDialog title="Make a kit of “{question.name}”" width={920} onclose={cancel}>
+<Dialog title="Make a kit of “{question.name}”" width={920} onclose={cancel}>
   <p>These drums were guessed from the names of the files. Correct what is wrong.</p>
   <div class="columns">
     <ul aria-label="Guessed drums">
@@ -54,12 +56,11 @@
           <span class="note">{summary(drum)}</span>
           <span class:unknown={drum.role === 'other' && drum.isUsed}>
             <Select
-              aria-label="Role of {drum.name}"
+              label="Role of {drum.name}"
+              options={ROLE_OPTIONS}
               value={drum.role}
-              onchange={({ currentTarget }) => (drum.role = currentTarget.value as Role)}
-            >
-              {#each ROLES as role (role)}<option value={role}>{ROLE_NAMES[role]}</option>{/each}
-            </Select>
+              onchange={(role) => (drum.role = role)}
+            />
           </span>
         </li>
       {/each}
@@ -73,7 +74,7 @@
       {:else}
         {plural(played.length, 'drum')}, about {formatBytes(question.bytes)} in memory.
       {/if}
-      {#if unknown > 0}Grooves do not play the {unknown} marked Other.{/if}
+      {#if unknown > 0}No groove plays a drum whose role is Other.{/if}
     </span>
     <button class="button" onclick={cancel}>Cancel</button>
     <button
@@ -85,7 +86,7 @@
       Load kit
     </button>
   {/snippet}
-</WideDialog>
+</Dialog>
 
 <style>
   p {
@@ -102,6 +103,7 @@
     overflow-y: auto;
   }
   li {
+    --control: 24px;
     display: grid;
     grid-template-columns: auto minmax(0, 1fr) auto 132px;
     align-items: center;

@@ -5,8 +5,8 @@
   import { tick } from 'svelte';
   import type { DrumKit } from '../engine/protocol';
   import { X } from '../ui/icons';
+  import Select from '../ui/Select.svelte';
   import * as guesses from './guesses';
-  import Select from './Select.svelte';
 
   interface Props {
     guessed: DrumKit;
@@ -20,6 +20,10 @@
   const count = $derived(drum.layers.flat().length);
   const loudestFirst = $derived([...drum.layers.entries()].toReversed());
   const others = $derived(drums.filter((other) => other !== drum && other.layers.length > 0));
+  const destinations = $derived([
+    ...(count > 1 ? [['new', 'A drum of its own'] as const] : []),
+    ...others.map(({ id, name }) => [String(id), name] as const),
+  ]);
 
   const shortened = (file: string): string => file.replace(`${guessed.id}/`, '');
 
@@ -100,14 +104,12 @@
             <ArrowDown size={14} />
           </button>
           <Select
-            aria-label="Move {name} to another drum"
-            value=""
-            onchange={(event) => change(event, () => giveAway(file, event.currentTarget.value))}
-          >
-            <option value="" disabled>Move to</option>
-            {#if count > 1}<option value="new">A drum of its own</option>{/if}
-            {#each others as { id, name } (id)}<option value={String(id)}>{name}</option>{/each}
-          </Select>
+            label="Move {name} to another drum"
+            prompt="Move to"
+            options={destinations}
+            value={undefined}
+            onchange={(choice, currentTarget) => change({ currentTarget }, () => giveAway(file, choice))}
+          />
           <button
             class="icon-button"
             aria-label="Leave out {name}"
@@ -154,7 +156,7 @@
   .file {
     --select-background: transparent;
     display: grid;
-    grid-template-columns: minmax(0, 1fr) auto auto 82px auto;
+    grid-template-columns: minmax(0, 1fr) auto auto 88px auto;
     align-items: center;
     color: var(--text-soft);
   }

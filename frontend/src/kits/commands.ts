@@ -11,7 +11,7 @@ import { act, choosePath, loadKit, useKit } from './actions';
 import { closeKitDialog, kitDialogs } from './dialogs.svelte';
 import { offeredKits, ORIGINS, type OfferedKit } from './offered';
 
-export { loadKit, restoreSound } from './actions';
+export { loadKit } from './actions';
 export { kitName } from './offered';
 
 /** Of each origin. More are for the browser, which can be searched. */
@@ -108,10 +108,10 @@ function presets(): MenuEntry[] {
 
 export function kitChoices(): MenuEntry[] {
   const groups = ORIGINS.flatMap(([origin, heading]): MenuEntry[] => {
-    const shown = offeredKits()
-      .filter((kit) => kit.origin === origin)
-      .filter(({ id }, index) => index < MOST_IN_MENU || id === engine.song.header.kit);
-    return shown.length > 0 ? [{ heading }, ...shown.map(choice)] : [];
+    const all = offeredKits().filter((kit) => kit.origin === origin);
+    const shown = all.filter(({ id }, index) => index < MOST_IN_MENU || id === engine.song.header.kit);
+    const count = shown.length < all.length ? ` · ${shown.length} of ${all.length}` : '';
+    return shown.length > 0 ? [{ heading: heading + count }, ...shown.map(choice)] : [];
   });
   return [...groups, ...presets(), SEPARATOR, browseKits];
 }

@@ -59,7 +59,7 @@
         class="mark"
         class:unity={mark === 0}
         style:bottom={percent(toGain(mark))}
-        data-mark={Math.abs(mark)}
+        data-mark={mark > 0 ? `+${mark}` : -mark}
       ></span>
     {/each}
     <span class="cap" style:bottom={percent(gain)}></span>

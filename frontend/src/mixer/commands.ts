@@ -76,14 +76,16 @@ const changing = (changes: () => MixChange[], about: Parameters<typeof actingOn>
     (all) => edit(mixBatch(...all)),
   );
 
+export const useSampler = changing(withoutInstruments, {
+  label: 'Play through the sampler',
+  hint: 'Removes the instrument plugin’s bus',
+});
+
 export const adding: MenuEntry[] = [
   { label: 'Add group', hint: 'A bus to route drums to', icon: Plus, run: () => addBus('group') },
   { label: 'Add effect bus', hint: 'A bus to send drums to', icon: Plus, run: () => addBus('effect') },
   { label: 'Play through an instrument plugin…', icon: Piano, run: () => (mixer.choosing = 'instrument') },
-  changing(withoutInstruments, {
-    label: 'Play through the sampler',
-    hint: 'Removes the instrument plugin’s bus',
-  }),
+  useSampler,
 ];
 
 export const clearSolos = changing(

@@ -5,11 +5,13 @@
     title: string;
     /** Hangs from the top with no heading or padding, like a search box. */
     bare?: boolean;
+    /** In pixels, for one that needs more than usual. */
+    width?: number;
     onclose: () => void;
     children: Snippet;
     buttons?: Snippet;
   }
-  let { title, bare, onclose, children, buttons }: Props = $props();
+  let { title, bare, width, onclose, children, buttons }: Props = $props();
 
   function show(dialog: HTMLDialogElement) {
     const cameFrom = document.activeElement;
@@ -24,6 +26,7 @@
 
 <dialog
   class:bare
+  style:width={width && `${width}px`}
   aria-label={title}
   oncancel={onclose}
   onpointerdown={(event) => bare && event.target === event.currentTarget && onclose()}
