@@ -73,7 +73,11 @@ test('a parameter’s lane is found by search, moves with its section, and goes 
   app,
 }) => {
   await app.newSong();
-  await app.click('Add Intro', 'Add Verse');
+  for (const name of ['Intro', 'Verse']) {
+    // The buttons move along as each section is added.
+    await app.click(`Add ${name}`);
+    await app.find(`.section-block > [aria-label^="${name}"]`);
+  }
   await openPlainMixer(app);
   await addEffect(app, 'Master', 'Reverb');
   await app.click('Add automation lane…');

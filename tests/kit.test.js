@@ -13,6 +13,7 @@ test('a chosen sample is heard, follows its faders, and is marked once it goes m
   const [sample, file] = [fingerprint(), `${rig.home}/<b>crack.wav`];
   writeWav(file, sample);
   await app.songOfBars(2);
+  await app.usePlainMix();
   await app.click('Hear Snare', 'Choose samples…');
   await answerFileDialog('Choose samples for Snare', file);
   await expect.poll(() => app.text('Chosen drum')).toContain('0.05 s <b>crack.wav');

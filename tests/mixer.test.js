@@ -47,7 +47,7 @@ test('strips are heard, metered and worked by pointer and keys', async ({ rig, a
   await expect.poll(() => app.attribute('Invert Snare strip', 'aria-pressed')).toBe('true');
   expect(await app.text('Snare fader in dB')).toBe('−2.0');
   expect(await app.names('.silenced')).toEqual(['Snare strip']);
-  await app.click('All');
+  await app.click('[title="Every drum, and the buses"]');
   await expect.poll(async () => (await strips()).length).toBeGreaterThan(40);
 });
 
@@ -58,11 +58,17 @@ test('buses take routes and sends but never a cycle, and inserts move, all of wh
   await app.songOfBars(1);
   await openPlainMixer(app);
   await app.press('Shift+x');
+  /** A new bus's name is selected already. */
+  async function nameBus(name) {
+    await app.find('Bus name');
+    await app.type(name);
+    await app.press('Enter');
+  }
   await app.click('Kick destination', 'New group');
-  await app.fill('Bus name', '<i>low');
+  await nameBus('<i>low');
   await expect.poll(() => app.text('Kick destination')).toBe('<i>low');
   await app.click('Add a send to <i>low', 'New effect bus');
-  await app.fill('Bus name', 'hall');
+  await nameBus('hall');
   await app.click('hall destination');
   expect(await offered(app)).toEqual(['Master', 'New group']);
   await app.press('Escape');
@@ -110,7 +116,8 @@ test('a plugin is found, stands in for the sampler, and is marked once it is mis
   await app.click('Add a bus', 'Play through an instrument plugin…');
   await pick(app, 'MDA DX10');
   await app.find('MDA DX10 on MDA DX10');
-  await app.click('Add a bus', 'Play through the sampler');
+  await expect.poll(() => app.text('.plugin')).toContain('MDA DX10 plays in place of this kit');
+  await app.click('Play through the sampler');
   await expect.poll(() => app.all('MDA DX10 strip')).toEqual([]);
 
   await addEffect(app, 'Master', 'Limiter');

@@ -26,6 +26,7 @@ test('connections, the theme and the mode are remembered', async ({ rig, app }) 
 
 test('drums go to a shared pair, and the song is lined up with the transport', async ({ rig, app }) => {
   await app.songOfBars(2);
+  await app.usePlainMix();
   await app.kitLoaded();
   await app.openSettings('Outputs');
   await app.click('Output of Kick', 'Type a name…');

@@ -12,6 +12,7 @@ test('a newcomer arranges a song, hears it under another program’s transport, 
   app,
 }) => {
   await app.newSong();
+  await app.usePlainMix();
   await app.drag(await app.pattern('rock-straight-8s'), await app.at(1.2));
   await expect.poll(() => app.nextUndo()).toContain('add');
   await app.drag('.groove .edge.end', await app.at(9.1));

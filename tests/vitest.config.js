@@ -1,13 +1,14 @@
 import { defineConfig } from 'vitest/config';
+import { WORKERS } from './support/display.js';
 
 export default defineConfig({
   test: {
     globalSetup: 'support/display.js',
-    // There is one display, one pointer and one server name.
-    fileParallelism: false,
+    setupFiles: 'support/worker.js',
+    maxWorkers: WORKERS,
     // These only end a test that has already failed; nothing that passes waits for them.
     testTimeout: 180_000,
     hookTimeout: 90_000,
-    expect: { poll: { timeout: 30_000, interval: 40 } },
+    expect: { poll: { timeout: Number(process.env.PATIENCE_MS ?? 30_000), interval: 40 } },
   },
 });

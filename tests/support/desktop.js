@@ -30,6 +30,10 @@ export const windowTitle = async () => (await xdotool('getwindowname', await fin
 
 export const focusMainWindow = () => focusWindow(MAIN_WINDOW);
 
+/** Of the whole display, dialogs too. WebDriver's own can hang while the page animates. */
+export const screenshot = (file) =>
+  run('ffmpeg', ['-v', 'error', '-y', '-f', 'x11grab', '-i', process.env.DISPLAY, '-frames:v', 1, file]);
+
 export async function clickOnDesktop({ x, y }, button = 1) {
   await xdotool(
     'mousemove',
@@ -60,10 +64,12 @@ export async function answerFileDialog(title, path) {
   await xdotool('key', 'ctrl+l', 'ctrl+a');
   await xdotool('type', '--delay', 12, path);
   // GTK ignores Return until it has looked the path up.
+  let next = Date.now() + 200;
   await until('the dialog to close', async () => {
-    await xdotool('sleep', 0.3);
     if (!(await findWindow(title))) return true;
-    await xdotool('key', 'Return', 'sleep', 0.4);
+    if (Date.now() < next) return false;
+    await xdotool('key', 'Return');
+    next = Date.now() + 700;
   });
   await focusMainWindow();
 }

@@ -2,13 +2,13 @@
 import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { floats } from './audio.js';
-import { focusMainWindow } from './desktop.js';
+import { focusMainWindow, screenshot } from './desktop.js';
 import { ARTIFACTS, BACKBEAT, JACK_LISTEN } from './paths.js';
 import { run, Running, until } from './processes.js';
 import { Window } from './window.js';
 
 /** A machine has room for eight server names, and a killed server keeps its slot. */
-const SERVER = 'backbeat-window';
+const SERVER = `backbeat-window-${process.env.VITEST_POOL_ID}`;
 
 export class Rig {
   home = mkdtempSync(`${tmpdir()}/backbeat-`);
@@ -95,10 +95,7 @@ export class Rig {
       `${stem}.log`,
       [...this.#windows.map((it) => it.server), ...this.#started].map((it) => it?.said).join('\n'),
     );
-    await this.window?.screenshot().then(
-      (image) => writeFileSync(`${stem}.png`, image),
-      () => undefined,
-    );
+    await screenshot(`${stem}.png`).catch(() => undefined);
   }
 
   async stop() {

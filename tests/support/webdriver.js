@@ -66,10 +66,6 @@ export class Driver {
     return request('POST', `${this.session}/actions`, { actions: [{ type: 'key', id: 'keys', actions }] });
   }
 
-  async screenshot() {
-    return Buffer.from(await request('GET', `${this.session}/screenshot`), 'base64');
-  }
-
   /** Ending the session would only ask the window to close, which unsaved changes prevent. */
   async stop() {
     const program = this.#program;

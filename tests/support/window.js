@@ -81,8 +81,16 @@ export class Window extends Page {
   async songOfBars(bars) {
     await this.newSong();
     await this.drag(await this.pattern('rock-straight-8s'), await this.at(1.2));
+    await this.did('add region');
+    if (bars === 1) return;
     await this.drag('.groove .edge.end', await this.at(bars + 1));
-    await until('the groove', async () => (await this.nextUndo()).includes('resize'));
+    await this.did('resize');
+  }
+
+  /** Takes out the buses and effects that a new song has, so that a sample is heard as it is. */
+  async usePlainMix() {
+    await this.click('Mixer menu', 'Plain mix');
+    await this.did('mix preset');
   }
 
   async saveAs(folder) {
