@@ -94,9 +94,9 @@ test('a parameter’s lane is found by search, moves with its section, and goes 
   await expect.poll(() => points(app)).toEqual(['0.5 s, bar 2', '4 s, bar 3']);
 
   const [intro, verse] = await app.all('.section-block > button');
-  await app.drag(intro, { x: verse.right + intro.x - intro.left, y: verse.y });
-  await expect.poll(() => app.sections()).toEqual(['Verse, bar 1, 8 bars', 'Intro, bar 9, 4 bars']);
-  expect(await points(app)).toEqual(expect.arrayContaining(['0.5 s, bar 10', '4 s, bar 11']));
+  await app.drag(intro, { x: verse.right, y: verse.y });
+  await expect.poll(() => app.sections()).toEqual(['Verse, bar 1, 16 bars', 'Intro, bar 17, 4 bars']);
+  expect(await points(app)).toEqual(expect.arrayContaining(['0.5 s, bar 18', '4 s, bar 19']));
 
   await app.click('Reverb on Master');
   await app.press('Delete');

@@ -138,6 +138,7 @@ test('a sound is trimmed, shaped, layered and choked, each drag in one step', as
   await expect.poll(() => app.nextUndo()).toBe('Undo');
 
   await app.click('Layers', 'Spread the layers evenly');
+  await expect.poll(() => app.nextUndo()).not.toBe('Undo');
   await dragBy('Layer 2 softest velocity', 15);
   await app.release();
   await app.click('Play its samples at random');
