@@ -133,6 +133,8 @@ export type ComposeQuery = never;
  */
 export type Control = { "type": "gain", strip: StripId, } | { "type": "pan", strip: StripId, } | { "type": "send", strip: StripId, busId: BusId, } | { "type": "parameter", effectId: EffectId, parameter: string, };
 
+export type Correction = { "type": "halve" } | { "type": "double" } | { "type": "near", bpm: number, } | { "type": "meter", meter: Meter, } | { "type": "downbeatAt", seconds: number, fine: boolean, } | { "type": "downbeatBy", steps: number, fine: boolean, } | { "type": "steady", enabled: boolean, };
+
 /**
  * Where one of several regions goes. With no track it stays on its own.
  */
@@ -295,13 +297,17 @@ export type Feel = { swing?: Swing, humanize?: Humanize, };
 
 export type FileKind = "project" | "hydrogenSong" | "hydrogenPattern" | "midi" | "grooveFolder" | "sample" | "kit" | "folder" | "other";
 
-export type FindAction = never;
+export type FindAction = { "type": "beginTapping" } | { "type": "tap", role: Role, secondsAgo: number, } | { "type": "toggleStep", role: Role, step: number, } | { "type": "setTriplets", enabled: boolean, } | { "type": "setClick", enabled: boolean, } | { "type": "likePattern", libraryId: string, } | { "type": "likeRegion", regionId: RegionId, } | { "type": "suggestGrooves", clipId: AudioClipId, } | { "type": "endRanking" } | { "type": "matchTempo", clipId: AudioClipId, } | { "type": "correct", correction: Correction, } | { "type": "tryProposal" } | { "type": "acceptProposal" } | { "type": "cancel" };
 
-export type FindAnswer = Record<string, never>;
+export type FindAnswer = { "type": "ranked", total: number, patterns: Array<LibraryPattern>, likeness: Array<number>, } | { "type": "waveform", peaks: Array<number>, };
 
-export type FindQuery = never;
+export type FindQuery = { "type": "ranked", query: LibraryQuery, } | { "type": "waveform", fromSeconds: number, toSeconds: number, points: number, };
 
-export type FindStatus = Record<string, never>;
+export type FindStatus = { ranking: RankedBy | null,
+/**
+ * Goes up whenever the library's order changes, which outdates any ranked search.
+ */
+revision: number, listening: ListeningProgress | null, proposal: TempoProposal | null, };
 
 /**
  * Ticks are where the pointer is, unsnapped.
@@ -582,6 +588,8 @@ isOwn: boolean,
  */
 bytes: number, };
 
+export type ListeningProgress = { name: string, isForTempo: boolean, fraction: number, };
+
 export type LiveAction = never;
 
 export type LiveStatus = Record<string, never>;
@@ -850,6 +858,8 @@ canPaste: boolean,
  * Project files, the latest first.
  */
 recentFiles: Array<string>, };
+
+export type RankedBy = { "type": "taps", grid: TapGrid, } | { "type": "pattern", name: string, } | { "type": "clip", name: string, bpm: number, isOnGrid: boolean, isLoopOnly: boolean, };
 
 export type RecordingState = { "type": "loading", fraction: number, } | { "type": "ready", seconds: Seconds, channels: number, version: number, } | { "type": "missing" } | { "type": "unreadable", problem: string, } | { "type": "cancelled" };
 
@@ -1168,6 +1178,15 @@ export type Take = { gain?: number, tune?: number,
 startMs?: number, endMs?: number, };
 
 /**
+ * Two bars of kick and snare.
+ */
+export type TapGrid = { stepsInBar: number, stepsInBeat: number, triplets: boolean, kick: Array<number>, snare: Array<number>,
+/**
+ * Of taps that were made without a click, and the tempo that they have been read at.
+ */
+freeTaps: number, freeBpm: number | null, };
+
+/**
  * What a run of ordinary edits was made for.
  */
 export type Task = "compose" | "tryAnother" | "shapeRegion" | "matchTempo" | "capturePerformance" | "pasteClip";
@@ -1181,6 +1200,31 @@ bpm: number,
  * Moves linearly in ticks to the next change's tempo.
  */
 ramp?: boolean, };
+
+/**
+ * What Match tempo would do. Times are in seconds from the clip's start.
+ */
+export type TempoProposal = { name: string, seconds: number, meter: Meter,
+/**
+ * The mean.
+ */
+bpm: number,
+/**
+ * Each tempo of the map, with its time.
+ */
+tempos: Array<[number, number]>, isSteady: boolean,
+/**
+ * The clip has no clear beat, so this is a guess.
+ */
+isFaint: boolean, beats: Array<number>,
+/**
+ * The bar lines, each with its number in the song.
+ */
+bars: Array<[number, number]>, downbeatSeconds: number, downbeatBar: number,
+/**
+ * Where in the song the clip will start, how much later that is, and how many other clips move with it.
+ */
+startSeconds: number, shiftSeconds: number, otherClips: number, };
 
 /**
  * The tempos that suit a pattern, in quarter notes a minute.

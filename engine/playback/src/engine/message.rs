@@ -3,7 +3,7 @@
 use std::sync::Arc;
 use std::sync::atomic::AtomicU32;
 
-use backbeat_model::{EffectId, InstrumentId, StripId, Tick};
+use backbeat_model::{EffectId, Frame, InstrumentId, StripId, Tick};
 
 use super::audition::Audition;
 use crate::mixer::monitor::Watch;
@@ -62,6 +62,11 @@ pub enum Feedback {
         velocity: f32,
         tick: f64,
     },
+    /// A drum was struck from MIDI in, at this time on [`Status::clock`].
+    Pad {
+        instrument: InstrumentId,
+        at: Frame,
+    },
 }
 
 /// The engine at the end of its latest cycle.
@@ -69,6 +74,10 @@ pub enum Feedback {
 pub struct Status {
     pub transport: TransportStatus,
     pub cycle_frames: usize,
+    /// The frames that this engine has played.
+    pub clock: Frame,
+    /// Where an audition is in its own loop, which plays while the song is stopped.
+    pub audition_tick: Option<f64>,
     /// How long the longest tail has left to ring.
     pub tail_frames: usize,
     /// An effect may still have a tail.

@@ -287,6 +287,8 @@ impl Engine {
         self.status.write(Status {
             transport: self.transport.status(&self.song.timing),
             cycle_frames,
+            clock: self.stage.clock,
+            audition_tick: self.audition.as_ref().map(|it| it.transport.status(&it.alone.timing).tick),
             tail_frames,
             effects_ring,
             last_midi_note: self.stage.interpreter.last_note,

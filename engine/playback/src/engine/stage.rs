@@ -86,6 +86,8 @@ impl Stage {
         if let Some(strike) = struck {
             self.sound(strike, offset);
             let _ = self.feedback.push(Feedback::Struck(strike.instrument));
+            let at = self.clock + Frame(offset as i64);
+            let _ = self.feedback.push(Feedback::Pad { instrument: strike.instrument, at });
             self.record(strike, offset);
         }
     }

@@ -120,6 +120,7 @@ impl Library {
         }
         self.folder_ids.insert(folder.into(), ids);
         self.catalog.library.extend(held);
+        self.outlines.take();
     }
 
     /// Lets edits and previews use a pattern that no search lists.

@@ -6,9 +6,11 @@ mod search;
 
 use std::collections::{HashMap, HashSet};
 use std::path::{Path, PathBuf};
+use std::sync::{Arc, OnceLock};
 
 pub(crate) use audition::audition_songs;
 use backbeat_formats::library::own;
+use backbeat_listening::Outline;
 use backbeat_model::{Catalog, LibraryPattern, Song};
 pub(crate) use folders::{GrooveReader, read_folder};
 use rayon::prelude::*;
@@ -23,6 +25,8 @@ pub struct Library {
     catalog: Catalog,
     /// What a search looks through, for each pattern. Only a held pattern, the catalog's last, has none.
     words: Vec<String>,
+    /// What a ranking compares, for each of the same patterns. It is made when first needed after a change.
+    outlines: OnceLock<Arc<[Outline]>>,
     /// The file of each of the user's own, by id.
     files: HashMap<String, PathBuf>,
     /// The patterns that each folder of grooves gave.
@@ -43,9 +47,16 @@ impl Library {
             Err(error) => (Vec::new(), vec![format!("Your own patterns are left out: {error}.")]),
         };
         let words = catalog().library.iter().map(search::words_of).collect();
-        let (own_files, folder_ids) = Default::default();
-        let mut library =
-            Self { folder, catalog: catalog().clone(), words, files: own_files, folder_ids, notices };
+        let (outlines, own_files, folder_ids) = Default::default();
+        let mut library = Self {
+            folder,
+            catalog: catalog().clone(),
+            words,
+            outlines,
+            files: own_files,
+            folder_ids,
+            notices,
+        };
         let mut ids: HashSet<String> = catalog().library.iter().map(|pattern| pattern.id.clone()).collect();
         let loaded: Vec<_> = files.par_iter().map(|file| own::load(file)).collect();
         for (file, patterns) in files.iter().zip(loaded) {
@@ -69,6 +80,11 @@ impl Library {
 
     pub fn catalog(&self) -> &Catalog {
         &self.catalog
+    }
+
+    pub(crate) fn outlines(&self) -> &Arc<[Outline]> {
+        self.outlines
+            .get_or_init(|| self.catalog.library[..self.words.len()].iter().map(Outline::of).collect())
     }
 
     /// Never replaces a pattern: one of the same name gets another id.
@@ -121,6 +137,7 @@ impl Library {
         if let Some(index) = self.catalog.library.iter().position(|pattern| pattern.id == id) {
             self.catalog.library.remove(index);
             self.words.remove(index);
+            self.outlines.take();
         }
         Ok(())
     }
@@ -130,5 +147,6 @@ impl Library {
         let words = search::words_of(&pattern);
         self.catalog.library.insert(self.words.len(), LibraryPattern { own: true, ..pattern });
         self.words.push(words);
+        self.outlines.take();
     }
 }

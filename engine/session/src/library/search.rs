@@ -31,9 +31,22 @@ pub(super) fn words_of(pattern: &LibraryPattern) -> String {
 impl Library {
     /// Each word of the text must begin a word of the pattern's name, genre, family, meter, part, feel or tags.
     pub fn search(&self, query: &LibraryQuery, favourites: &BTreeSet<String>) -> LibraryPage {
+        let (total, page) = self.search_among(0..self.words.len(), |index| *index, query, favourites);
+        LibraryPage { total, patterns: page.into_iter().map(|(_, pattern)| pattern).collect() }
+    }
+
+    /// Keeps the order of `listed`, each of which stands for a pattern. Gives how many match, and the page.
+    pub(crate) fn search_among<T>(
+        &self,
+        listed: impl Iterator<Item = T>,
+        index_of: impl Fn(&T) -> usize,
+        query: &LibraryQuery,
+        favourites: &BTreeSet<String>,
+    ) -> (usize, Vec<(T, LibraryPattern)>) {
         let wanted: Vec<String> =
             plain(&query.text).split_whitespace().map(|word| format!(" {word}")).collect();
-        let matches = |(pattern, words): &(&LibraryPattern, &String)| {
+        let matches = |item: &T| {
+            let (pattern, words) = (&self.catalog.library[index_of(item)], &self.words[index_of(item)]);
             let suits = |bpm: f64| {
                 pattern.tempo_range.is_none_or(|it| (it.min.into()..=it.max.into()).contains(&bpm.round()))
             };
@@ -49,9 +62,14 @@ impl Library {
                 && (!query.own || pattern.own)
                 && wanted.iter().all(|word| words.contains(word))
         };
-        let found: Vec<_> = self.catalog.library.iter().zip(&self.words).filter(matches).collect();
-        let page = found.iter().skip(query.offset).take(query.limit.min(LARGEST_PAGE));
-        LibraryPage { total: found.len(), patterns: page.map(|(pattern, _)| (*pattern).clone()).collect() }
+        let found: Vec<T> = listed.filter(matches).collect();
+        let (total, page) =
+            (found.len(), found.into_iter().skip(query.offset).take(query.limit.min(LARGEST_PAGE)));
+        let with_pattern = |item: T| {
+            let pattern = self.catalog.library[index_of(&item)].clone();
+            (item, pattern)
+        };
+        (total, page.map(with_pattern).collect())
     }
 
     pub(crate) fn status(&self, favourites: &BTreeSet<String>) -> LibraryStatus {

@@ -34,6 +34,7 @@ use crate::Options;
 use crate::audio::{RecordingLoader, Recordings};
 use crate::editor::Editor;
 use crate::events::Events;
+use crate::finding::Ear;
 use crate::library::audition_songs;
 use crate::mixing::{LoadedPlugin, Metering, PluginService, Shelf};
 use crate::protocol::{MixerAction, OfferedEffect, Output, Settings, TransportMode};
@@ -65,13 +66,18 @@ pub(crate) enum Request {
     Record(RegionId, Option<u32>),
     StopRecording,
     Audition(Option<Box<LibraryPattern>>),
+    /// For Tap to find.
+    Listen(Option<Box<Ear>>),
     Preview(InstrumentId, f32),
     Fader(InstrumentId, f32, f32),
     Mixer(MixerAction),
     Plugin(Box<LoadedPlugin>),
     PluginsFound(Vec<OfferedEffect>),
     Midi(MidiMessage),
-    Connect { port: String, peers: Vec<String> },
+    Connect {
+        port: String,
+        peers: Vec<String>,
+    },
     DismissError,
     ShutDown,
 }
@@ -152,6 +158,7 @@ struct Runtime {
     steering: Steering,
     reporter: Reporter,
     auditioned: Option<Box<LibraryPattern>>,
+    ear: Option<Box<Ear>>,
     recording_loader: Option<RecordingLoader>,
 }
 
@@ -186,6 +193,7 @@ pub(crate) fn start(
             steering: Steering::default(),
             reporter: Reporter::default(),
             auditioned: None,
+            ear: None,
             recording_loader: None,
             around,
             setup,
@@ -249,6 +257,7 @@ impl Runtime {
             Request::Record(region_id, division) => self.begin_take(region_id, division),
             Request::StopRecording => self.end_take(),
             Request::Audition(pattern) => self.audition(pattern),
+            Request::Listen(ear) => self.ear = ear,
             Request::Preview(instrument, velocity) => control.preview(instrument, velocity),
             Request::Fader(instrument, gain, pan) => control.move_fader(instrument, gain, pan),
             Request::Mixer(action) => self.work_mixer(action),

@@ -61,11 +61,22 @@ impl Runtime {
     /// `None` until the host has played a cycle.
     fn take_state(&mut self) -> Option<RuntimeState> {
         let status = Some(self.backend.control.status()).filter(|status| status.cycle_frames > 0)?;
+        let rate = self.backend.control.rate();
+        if let Some(ear) = &self.ear {
+            let latency = self.backend.jack().map_or(0, |jack| jack.playback_latency());
+            let auditioned = self.auditioned.as_ref().map(|pattern| pattern.id.as_str());
+            ear.follow(&status, &self.setup.playable.song, auditioned, rate, latency);
+        }
         let mut struck = Vec::new();
         while let Some(feedback) = self.backend.control.take_feedback() {
             match feedback {
                 Feedback::Struck(instrument) if struck.contains(&instrument) => {}
                 Feedback::Struck(instrument) => struck.push(instrument),
+                Feedback::Pad { instrument, at } => {
+                    if let Some(ear) = &self.ear {
+                        ear.hear_pad(&self.setup.playable.song, instrument, at, rate);
+                    }
+                }
                 Feedback::Sighted(sighting) => self.record(sighting),
                 Feedback::Played { instrument, velocity, tick } => {
                     self.note_played(instrument, velocity, tick)
