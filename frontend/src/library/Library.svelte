@@ -2,6 +2,8 @@
   import CommandButton from '../commands/CommandButton.svelte';
   import { tooltip } from '../commands/keys';
   import { engine } from '../engine/mirror.svelte';
+  import { tapToFind } from '../finding/commands';
+  import Ranking from '../finding/Ranking.svelte';
   import Chooser from '../ui/Chooser.svelte';
   import { plural } from '../ui/format';
   import { ChevronLeft, Search, X } from '../ui/icons';
@@ -46,28 +48,31 @@
   <CommandButton command={showFolders} size={14} />
 </div>
 <div class="filters">
-  <div class="row search">
-    <Search size={13} />
-    <input
-      class="grow"
-      aria-label="Search the library"
-      placeholder="Search name, style or meter"
-      title={tooltip(search)}
-      spellcheck="false"
-      value={filter.text}
-      oninput={(event) => browser.narrow({ text: event.currentTarget.value })}
-      {onkeydown}
-    />
-    {#if browser.isNarrowed}
-      <button
-        class="row"
-        aria-label={clearFilters.label}
-        title={tooltip(clearFilters)}
-        onclick={clearFilters.run}
-      >
-        <X size={13} />
-      </button>
-    {/if}
+  <div class="row finding">
+    <div class="row grow search">
+      <Search size={13} />
+      <input
+        class="grow"
+        aria-label="Search the library"
+        placeholder="Search name, style or meter"
+        title={tooltip(search)}
+        spellcheck="false"
+        value={filter.text}
+        oninput={(event) => browser.narrow({ text: event.currentTarget.value })}
+        {onkeydown}
+      />
+      {#if browser.isNarrowed}
+        <button
+          class="row"
+          aria-label={clearFilters.label}
+          title={tooltip(clearFilters)}
+          onclick={clearFilters.run}
+        >
+          <X size={13} />
+        </button>
+      {/if}
+    </div>
+    <CommandButton command={tapToFind} size={14} />
   </div>
   <div class="row kinds">
     <div class="grow"><Segments label="Kind of pattern" entries={facets.kinds} /></div>
@@ -94,6 +99,7 @@
       <ChevronLeft size={14} /><span class="clipped">{filter.family}</span>
     </button>
   {/if}
+  <Ranking />
 </div>
 <FolderProgress />
 <List />
@@ -134,6 +140,7 @@
     outline: none;
     color: var(--text);
   }
+  .finding,
   .kinds {
     gap: 2px;
   }

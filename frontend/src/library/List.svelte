@@ -86,7 +86,7 @@
           {family ?? 'Others'}
         </button>
       {/if}
-      <PatternRow pattern={entry.pattern} index={entry.index} {top} />
+      <PatternRow pattern={entry.pattern} index={entry.index} likeness={entry.likeness} {top} />
     {/each}
   </div>
   {#if browser.total === 0}

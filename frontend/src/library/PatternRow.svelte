@@ -1,7 +1,6 @@
 <script lang="ts">
   import { tooltip } from '../commands/keys';
   import { engine } from '../engine/mirror.svelte';
-  import type { LibraryPattern } from '../engine/protocol';
   import { dropItem } from '../timeline/gestures/drop-item';
   import Miniature from '../timeline/Miniature.svelte';
   import { capitalised, formatMeter } from '../ui/format';
@@ -9,9 +8,9 @@
   import { audition } from './audition.svelte';
   import { browser } from './browser.svelte';
   import { addAtPlayhead, auditionChosen, showRowMenu, toggleFavourite } from './commands';
-  import { ROW_PX } from './pages';
+  import { ROW_PX, type Entry } from './pages';
 
-  let { pattern, index, top }: { pattern: LibraryPattern; index: number; top: number } = $props();
+  let { pattern, index, likeness, top }: Omit<Entry, 'leads'> = $props();
 
   const NOTES_PX = 64;
 
@@ -29,6 +28,7 @@
       .flatMap((fact) => (fact ? capitalised(fact) : []))
       .join(' · '),
   );
+  const alike = $derived(likeness === undefined ? undefined : `${Math.round(100 * likeness)}%`);
   const tempos = $derived(
     pattern.tempoRange ? [`${pattern.tempoRange.min}–${pattern.tempoRange.max} bpm`] : [],
   );
@@ -66,7 +66,7 @@
   aria-selected={index === browser.cursor}
   aria-posinset={index + 1}
   aria-setsize={browser.total}
-  aria-label="{pattern.name}, {facts}"
+  aria-label="{pattern.name}, {facts}{alike && `, ${alike} alike`}"
   {title}
   data-pattern={pattern.id}
   style:top="{top}px"
@@ -96,7 +96,10 @@
     </button>
   </div>
   <div class="grow">
-    <div class="name clipped">{pattern.name}</div>
+    <div class="row">
+      <span class="name grow clipped">{pattern.name}</span>
+      {#if alike}<span class="note likeness">{alike}</span>{/if}
+    </div>
     <div class="note clipped">{facts}</div>
   </div>
   <button
@@ -143,6 +146,10 @@
   }
   .name {
     font-weight: 530;
+  }
+  .likeness {
+    color: var(--accent);
+    font-variant-numeric: tabular-nums;
   }
   button {
     display: grid;

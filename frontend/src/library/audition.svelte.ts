@@ -10,7 +10,10 @@ const requests = latestOnly((libraryId: string | null) => send({ type: 'audition
 /** `null` ends it. */
 export const audition = (id: string | null): void => requests.push(id);
 
-export const isAuditioning = (): boolean => engine.runtime.auditioning !== null;
+/** The click of Tap to find is played as an audition, but is not one of the library. */
+export const CLICK_ID = 'click';
+
+export const isAuditioning = (): boolean => ![null, CLICK_ID].includes(engine.runtime.auditioning);
 
 /** While a pattern plays, the cursor chooses which. Dropping one ends it, so that the song is heard with it. */
 export function steerAudition(): void {
@@ -25,7 +28,7 @@ export function steerAudition(): void {
   });
   $effect(() => {
     void engine.song;
-    if (wasCarried && untrack(isAuditioning)) audition(null);
+    if (wasCarried && untrack(() => engine.runtime.auditioning) !== null) audition(null);
     wasCarried = false;
   });
 }

@@ -1,14 +1,19 @@
 import { SvelteMap, SvelteSet } from 'svelte/reactivity';
-import { searchLibrary } from '../engine/client';
+import { askFind, searchLibrary } from '../engine/client';
 import { latestOnly } from '../engine/latest';
 import { engine } from '../engine/mirror.svelte';
-import type { LibraryPattern, LibraryQuery } from '../engine/protocol';
+import type { LibraryPage, LibraryPattern, LibraryQuery } from '../engine/protocol';
 import { messages } from '../messages/messages.svelte';
 import { layOut, PAGE, pageTops, type Entry, type Page } from './pages';
 
 export type Filter = Omit<LibraryQuery, 'offset' | 'limit' | 'bpm'> & { suitsTempo: boolean };
 
 const NO_FILTER: Filter = { text: '', favourites: false, own: false, suitsTempo: false };
+
+async function search(query: LibraryQuery): Promise<LibraryPage & { likeness?: number[] }> {
+  const ranked = engine.finding?.ranking ? await askFind({ type: 'ranked', query }) : undefined;
+  return ranked?.type === 'ranked' ? ranked : searchLibrary(query);
+}
 
 /** What the library panel lists, and its cursor. The engine is asked for the pages that are looked at. */
 class Browser {
@@ -38,7 +43,7 @@ class Browser {
     const offset = Math.max(0, number * PAGE - 1);
     if (this.pages.get(number)?.asked === asked) return;
     try {
-      const found = await searchLibrary({
+      const found = await search({
         ...query,
         bpm: suitsTempo ? bpm : null,
         offset,
@@ -48,7 +53,7 @@ class Browser {
       if (filter !== this.listed) this.pages.clear();
       [this.listed, this.total] = [filter, found.total];
       this.cursor = Math.max(0, Math.min(this.cursor, found.total - 1));
-      this.pages.set(number, { ...layOut(number, found.patterns), asked });
+      this.pages.set(number, { ...layOut(number, found.patterns, found.likeness), asked });
     } catch (error) {
       messages.show('error', `The library could not be searched: ${String(error)}`);
     }

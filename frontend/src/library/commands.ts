@@ -2,6 +2,7 @@ import { focusControl, layout } from '../app/layout.svelte';
 import { actingOn, SEPARATOR, toggle, type MenuEntry, type UiCommand } from '../commands/command';
 import { send } from '../engine/client';
 import { engine } from '../engine/mirror.svelte';
+import { endRanking, likeChosen, tapping, tapToFind } from '../finding/commands';
 import { place } from '../timeline/place';
 import { ListFilter, Play, Plus, Star, Trash, Users } from '../ui/icons';
 import { menus } from '../ui/menu.svelte';
@@ -112,13 +113,15 @@ export const clearFilters = actingOn(
   () => browser.clear(),
 );
 
-const forChosen = [auditionChosen, favourite, showFamily, deleteOwn];
+const forChosen = [auditionChosen, favourite, likeChosen, showFamily, deleteOwn];
 
 export const showRowMenu = (x: number, y: number): void =>
   menus.show({ label: 'Library pattern', entries: [addAtPlayhead, ...forChosen], x, y });
 
 export const libraryMenu = (): MenuEntry[] => [
   ...[search, SEPARATOR, ...forChosen],
+  { heading: 'Find by rhythm' },
+  ...[tapToFind, ...tapping, endRanking],
   { heading: 'Folders of grooves' },
   ...[addFolder, showFolders, stopReading],
   { heading: 'Filter' },

@@ -11,6 +11,8 @@ export interface Entry {
   index: number;
   /** It is the first of its family, and has a heading above it. */
   leads: boolean;
+  /** From 0 to 1, while the library is ranked. */
+  likeness?: number;
   /** Of its row, from the top of its page. */
   top: number;
 }
@@ -20,14 +22,22 @@ export interface Page {
   headings: number;
 }
 
-/** Every page but the first is fetched with the pattern before it, to see whether a family goes on. */
-export function layOut(number: number, fetched: readonly LibraryPattern[]): Page {
+/**
+ * Every page but the first is fetched with the pattern before it, to see whether a family goes on.
+ * A ranked list, in which each has a `likeness`, mixes the families and so has no headings.
+ */
+export function layOut(
+  number: number,
+  fetched: readonly LibraryPattern[],
+  likeness: readonly number[] = [],
+): Page {
   const overlap = number === 0 ? 0 : 1;
   let headings = 0;
   const entries = fetched.slice(overlap).map((pattern, place) => {
-    const leads = pattern.family !== (fetched[place + overlap - 1]?.family ?? null);
+    const leads = likeness.length === 0 && pattern.family !== (fetched[place + overlap - 1]?.family ?? null);
     if (leads) headings += 1;
-    return { pattern, index: number * PAGE + place, leads, top: place * ROW_PX + headings * HEADING_PX };
+    const top = place * ROW_PX + headings * HEADING_PX;
+    return { pattern, index: number * PAGE + place, leads, likeness: likeness[place + overlap], top };
   });
   return { entries, headings };
 }
