@@ -1,0 +1,6 @@
+mod another;
+mod arranging;
+mod crashes;
+mod forms;
+mod shaping;
+mod support;
