@@ -82,6 +82,35 @@ export type BitDepth = 16 | 24 | 32;
  */
 export type Bitrate = 128 | 192 | 256 | 320;
 
+/**
+ * What to compose.
+ */
+export type Brief = {
+/**
+ * A genre, or a family's name or id.
+ */
+style: string,
+/**
+ * A template's id, or sections such as `intro:4 verse:8`. With `null`, the song's own sections.
+ */
+form: string | null,
+/**
+ * With `null`, the family's usual tempo.
+ */
+bpm: number | null,
+/**
+ * Leaves the tempo map as it is, whatever `bpm` says.
+ */
+keepTempo: boolean,
+/**
+ * Follows the meter map, where otherwise the song gets the family's meter.
+ */
+keepMeter: boolean, seed: number,
+/**
+ * With `null`, the first track.
+ */
+trackId: TrackId | null, };
+
 export type Bus = { id: BusId, name: string, kind: BusKind, gain: number, pan: number, strip: Strip, };
 
 export type BusId = string;
@@ -122,11 +151,17 @@ fadedInTick: Tick, fadingOutTick: Tick, };
 
 export type Command = { "type": "edit", edit: Edit, } | { "type": "gesture", gesture: Gesture, snap: Snap, } | { "type": "undo" } | { "type": "redo" } | { "type": "goToStep", steps: number, } | { "type": "copy", regionIds: Array<RegionId>, } | { "type": "paste", trackId: TrackId, tick: Tick, } | { "type": "newSong", demo: boolean, } | { "type": "open", path: string, } | { "type": "save" } | { "type": "saveAs", path: string, replace: boolean, } | { "type": "export", path: string, rate: SampleRate, bits: BitDepth, } | { "type": "exportAudio", request: ExportRequest, } | { "type": "cancelExport" } | { "type": "kit", action: KitAction, } | { "type": "samples", action: SampleAction, } | { "type": "import", action: ImportAction, } | { "type": "compose", action: ComposeAction, } | { "type": "find", action: FindAction, } | { "type": "audio", action: AudioAction, } | { "type": "live", action: LiveAction, } | { "type": "mixer", action: MixerAction, } | { "type": "play" } | { "type": "stop" } | { "type": "locate", tick: Tick, snap: Snap | null, } | { "type": "locateTo", text: string, } | { "type": "tapTempo" } | { "type": "capture", enabled: boolean, } | { "type": "takeTimebase" } | { "type": "record", regionId: RegionId, division: number | null, } | { "type": "stopRecording" } | { "type": "audition", libraryId: string | null, } | { "type": "setFavourite", libraryId: string, favourite: boolean, } | { "type": "saveToLibrary", details: PatternDetails, } | { "type": "removeFromLibrary", libraryId: string, } | { "type": "previewHit", instrumentId: InstrumentId, velocity: number, } | { "type": "previewMix", instrumentId: InstrumentId, gain: number, pan: number, } | { "type": "loadSamples", instrumentId: InstrumentId, paths: Array<string>, } | { "type": "setSettings", settings: Settings, } | { "type": "setConnections", port: string, peers: Array<string>, } | { "type": "dismissError" };
 
-export type ComposeAction = never;
+/**
+ * Each is one undo step.
+ */
+export type ComposeAction = { "type": "song", brief: Brief, } | { "type": "tryAnother", sectionId?: SectionId, } | { "type": "shape", regionIds: Array<RegionId>, change: ShapeChange, gesture?: number, } | { "type": "endInCrash", regionIds: Array<RegionId>, crash: boolean, };
 
-export type ComposeAnswer = Record<string, never>;
+/**
+ * It has its query's type.
+ */
+export type ComposeAnswer = { "type": "choices", styles: Array<Style>, templates: Array<FormTemplate>, } | { "type": "outline", outline: Outline, } | { "type": "shape", shape: RegionShape, };
 
-export type ComposeQuery = never;
+export type ComposeQuery = { "type": "choices" } | { "type": "outline", brief: Brief, } | { "type": "shape", regionId: RegionId, };
 
 /**
  * Anything in the mixer that can be dragged or automated.
@@ -290,6 +325,16 @@ asLoop: boolean, normalise: LoudnessTarget | null,
  */
 measure: boolean, stems: StemOptions | null, };
 
+export type Family = {
+/**
+ * The style that asks for exactly this family: its genre, a slash and its name.
+ */
+id: string, name: string, meter: Meter, tempoRange: TempoRange,
+/**
+ * The tempo that it is played at unless another is asked for.
+ */
+bpm: number, };
+
 /**
  * The song has one. A track's or a region's overrides it, part by part.
  */
@@ -308,6 +353,8 @@ export type FindStatus = { ranking: RankedBy | null,
  * Goes up whenever the library's order changes, which outdates any ranked search.
  */
 revision: number, listening: ListeningProgress | null, proposal: TempoProposal | null, };
+
+export type FormTemplate = { id: string, name: string, form: string, };
 
 /**
  * Ticks are where the pointer is, unsnapped.
@@ -487,6 +534,11 @@ samplePaths: Array<string>,
  * For the samples in their order, as far as the list goes.
  */
 takes?: Array<Take>, };
+
+/**
+ * Where the leading hand can be sent.
+ */
+export type Lead = "hat" | "openHat" | "ride" | "crash" | "floorTom";
 
 /**
  * Whose tempo and bars are in force.
@@ -768,6 +820,17 @@ export type NoticeLevel = "info" | "warning";
 
 export type OfferedEffect = { kind: string, name: string, category: string, isPlugin: boolean, isInstrument: boolean, };
 
+/**
+ * What a brief comes to.
+ */
+export type Outline = { family: Family, bpm: number, meter: Meter, seconds: Seconds, sections: Array<OutlineSection>,
+/**
+ * What was assumed, in whole sentences.
+ */
+notices: Array<string>, };
+
+export type OutlineSection = { name: string, bars: number, };
+
 export type Output = "jack" | "device" | "none";
 
 export type Parameter = { id: string, name: string,
@@ -886,6 +949,20 @@ seed?: number, };
 export type RegionId = string;
 
 export type RegionKind = "groove" | "fill";
+
+export type RegionShape = { complexity: number, loudness: number,
+/**
+ * `null` for a fill, and for a groove that keeps time on none of them.
+ */
+lead: Lead | null,
+/**
+ * Whether a reset would change it.
+ */
+isShaped: boolean,
+/**
+ * `null` for a groove.
+ */
+endsInCrash: boolean | null, };
 
 export type Role = "kick" | "snare" | "snare-rimshot" | "side-stick" | "clap" | "hat-closed" | "hat-pedal" | "hat-open" | "hat-half-open" | "tom-high" | "tom-mid" | "tom-low" | "tom-floor" | "crash" | "crash-2" | "ride" | "ride-bell" | "china" | "splash" | "kick-2" | "snare-2" | "tom-high-mid" | "tom-floor-low" | "ride-2" | "tambourine" | "cowbell" | "shaker" | "cabasa" | "maracas" | "claves" | "woodblock-high" | "woodblock-low" | "bongo-high" | "bongo-low" | "conga-mute" | "conga-high" | "conga-low" | "timbale-high" | "timbale-low" | "agogo-high" | "agogo-low" | "vibraslap" | "whistle-short" | "whistle-long" | "guiro-short" | "guiro-long" | "cuica-mute" | "cuica-open" | "triangle-mute" | "triangle-open" | "other";
 
@@ -1046,6 +1123,23 @@ velocityTracking?: number,
 chokes?: Array<InstrumentId>, };
 
 /**
+ * What is absent stays as it is.
+ */
+export type ShapeChange = {
+/**
+ * From -1 to 1; 0 is as written.
+ */
+complexity?: number,
+/**
+ * From -1 to 1; 0 is as written.
+ */
+loudness?: number, lead?: Lead,
+/**
+ * Starts from the original, before the rest is applied.
+ */
+reset?: boolean, };
+
+/**
  * A part of a pattern, measured at the speed at which it is played.
  */
 export type Slice = { fromTick: Tick, lengthTicks: Tick, };
@@ -1144,6 +1238,8 @@ busId?: BusId, effects?: Array<Effect>,
 sends?: Array<BusSend>, };
 
 export type StripId = { "instrument": InstrumentId } | { "bus": BusId } | "master" | { "audio": AudioTrackId };
+
+export type Style = { genre: string, families: Array<Family>, };
 
 export type Swing = {
 /**
