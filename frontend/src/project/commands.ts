@@ -1,6 +1,7 @@
 import { getCurrentWindow } from '@tauri-apps/api/window';
 import { focusControl, layout } from '../app/layout.svelte';
 import { toggle, type UiCommand } from '../commands/command';
+import { composer } from '../compose/composer.svelte';
 import { send } from '../engine/client';
 import { engine } from '../engine/mirror.svelte';
 import { fileName, folderOf } from '../ui/format';
@@ -13,7 +14,9 @@ export const newSong: UiCommand = {
   label: 'New song',
   icon: FilePlus,
   keys: ['Ctrl+N'],
-  run: () => replaceSong({ type: 'newSong', demo: false }),
+  async run() {
+    if (await replaceSong({ type: 'newSong', demo: false })) composer.isOffered = true;
+  },
 };
 
 export const openDemo: UiCommand = {

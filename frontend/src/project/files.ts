@@ -48,8 +48,8 @@ export async function mayDiscardSong(): Promise<boolean> {
   return answer === 'Save' ? saveSong() : answer !== undefined;
 }
 
-export async function replaceSong(command: Command): Promise<void> {
-  if (await mayDiscardSong()) await send(command);
+export async function replaceSong(command: Command): Promise<boolean> {
+  return (await mayDiscardSong()) && send(command);
 }
 
 export async function openSong(): Promise<void> {

@@ -1,5 +1,6 @@
 <script lang="ts">
   import CommandButton from '../commands/CommandButton.svelte';
+  import { shape } from '../compose/commands';
   import { send } from '../engine/client';
   import type { Region, TypedField } from '../engine/protocol';
   import { endOf } from '../engine/song';
@@ -53,6 +54,7 @@
   <CommandButton command={keepToBars} size={14} />
 </div>
 <Segments label="When stretched" entries={stretchModes} />
+<CommandButton command={shape} text="Shape" size={14} />
 
 <style>
   .switches {

@@ -1,5 +1,6 @@
 <script lang="ts">
   import CommandButton from '../commands/CommandButton.svelte';
+  import { tryAnother, tryAnotherSong } from '../compose/commands';
   import { edit } from '../engine/client';
   import type { Section } from '../engine/protocol';
   import Field from '../ui/Field.svelte';
@@ -36,7 +37,8 @@
   {capitalised(placeName(draft.song.meters, section.startTick))} · Drop a groove on it to fill it, and a fill to
   end it
 </span>
-{#each [loop, selectRegions, duplicate, remove] as command (command)}<CommandButton
+<CommandButton command={tryAnother} text="Try another" size={14} />
+{#each [tryAnotherSong, loop, selectRegions, duplicate, remove] as command (command)}<CommandButton
     {command}
     size={14}
   />{/each}

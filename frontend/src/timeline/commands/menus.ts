@@ -1,7 +1,9 @@
 /** What a right click offers. */
-import { SEPARATOR, type MenuEntry, type UiCommand } from '../../commands/command';
+import { isEnabled, SEPARATOR, type MenuEntry, type UiCommand } from '../../commands/command';
+import { endInCrash, shape } from '../../compose/commands';
 import type { Tick, TrackId } from '../../engine/protocol';
 import { editFeel, speeds } from '../../feel/commands';
+import { forRegion } from '../../finding/commands';
 import { editPattern } from '../../pattern/commands/panel';
 import { menus } from '../../ui/menu.svelte';
 import { viewport } from '../viewport.svelte';
@@ -24,7 +26,8 @@ export function contextMenu(event: MouseEvent, label: string, entriesAt: (tick: 
 export const regionMenu = (trackId: TrackId, tick: Tick): MenuEntry[] => [
   ...[clipboard.cut, clipboard.copy, clipboard.pasteHere(trackId, tick), edits.duplicate, SEPARATOR],
   ...[edits.splitHere(tick), edits.mute, edits.loopRegion, edits.keepToBars, SEPARATOR],
-  ...[editPattern, editFeel, patterns.makeUnique, patterns.selectLinked, patterns.replace],
+  ...[editPattern, editFeel, shape, ...[endInCrash].filter(isEnabled)],
+  ...[patterns.makeUnique, patterns.selectLinked, patterns.replace, ...forRegion()],
   ...[SEPARATOR, ...speeds],
   ...[SEPARATOR, edits.remove],
 ];
