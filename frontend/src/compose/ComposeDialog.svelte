@@ -24,7 +24,7 @@
   const NEW_SONG = { bpm: 120, meter: '4/4' };
   const randomSeed = () => String(1 + Math.floor(Math.random() * 9999));
 
-  const { header, tempos, meters, regions } = engine.song;
+  const { header, tempos, meters, regions, clips } = engine.song;
   const track = selection.track;
   const hasSections = header.sections.length > 0;
   const hasRegions = [...regions.values()].some(({ trackId }) => trackId === track?.id);
@@ -36,8 +36,8 @@
   let usesTimeline = $state(hasSections);
   let tempo = $state('');
   let seed = $state(randomSeed());
-  // Maps that the user has set are followed unless they say otherwise.
-  let keepTempo = $state(tempos.some(({ bpm }) => bpm !== NEW_SONG.bpm));
+  // Maps that the user has set, or recorded to, are followed unless they say otherwise.
+  let keepTempo = $state(clips.size > 0 || tempos.some(({ bpm }) => bpm !== NEW_SONG.bpm));
   let keepMeter = $state(meters.some(({ meter }) => formatMeter(meter) !== NEW_SONG.meter));
   let outline = $state.raw<Outline>();
   let refusal = $state<string>();
@@ -132,8 +132,8 @@
   }
 </script>
 
-<div class="wide" role="presentation" {onkeydown}>
-  <Dialog title="Compose a song" {onclose}>
+<div role="presentation" {onkeydown}>
+  <Dialog title="Compose a song" width={780} {onclose}>
     <div class="rows">
       <span class="caption">Style</span>
       <Chips
@@ -196,9 +196,6 @@
 </div>
 
 <style>
-  .wide :global(dialog) {
-    width: 780px;
-  }
   .rows {
     display: grid;
     grid-template-columns: 56px minmax(0, 1fr);
