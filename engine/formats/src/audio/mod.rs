@@ -5,7 +5,10 @@ mod encode;
 mod resample;
 mod spool;
 
-pub use decode::{AudioInfo, EXTENSIONS, MOST_FRAMES, RATES, decode, decode_channels, probe};
+pub use decode::{
+    AudioInfo, EXTENSIONS, MOST_FRAMES, RATES, decode, decode_channels, decode_recording, probe,
+    probe_recording,
+};
 pub use encode::{AudioFile, AudioSpec, AudioWriter, Bitrate, Encoding, WavEncoding, WavWriter};
 pub use resample::resample;
 pub use spool::Spool;

@@ -40,7 +40,8 @@ impl AudioDesk {
         match query {
             AudioQuery::Length { path } => {
                 let base = self.shared.editor().document().base().to_owned();
-                let info = audio::probe(&paths::find(&base, &path).unwrap_or_else(|| base.join(&path)))?;
+                let info =
+                    audio::probe_recording(&paths::find(&base, &path).unwrap_or_else(|| base.join(&path)))?;
                 Ok(AudioAnswer::Length { seconds: Seconds(info.frames as f64 / f64::from(info.rate)) })
             }
             AudioQuery::Outline { path, origin_seconds, start_tick, end_tick, columns } => {

@@ -22,9 +22,7 @@ pub(crate) fn read_recording(base: &Path, path: &str, progress: Progress) -> Res
     let missing = || SessionError::Refused(format!("{} does not exist", base.join(path).display()));
     let file = paths::find(base, path).ok_or_else(missing)?;
     report(progress, 0.0)?;
-    let audio = audio::decode(&file)?;
-    report(progress, 1.0)?;
-    Ok(audio)
+    audio::decode_recording(&file, progress)?.ok_or(SessionError::Cancelled)
 }
 
 /// The file at a clip's `path`, at `rate`. Mono stays mono.

@@ -19,7 +19,7 @@ pub(super) fn checked_replacement(song: &Song, missing: &str, found: &Path) -> R
         |source: &SampleSource| matches!(source, SampleSource::SoundFont(it) if *it.path == *missing);
     if song.audio_files().contains(missing) {
         // It may be long, so it is decoded in the background.
-        audio::probe(&found)?;
+        audio::probe_recording(&found)?;
     } else if !song.instruments.iter().flat_map(Instrument::sources).any(is_font) {
         audio::decode(&found)?;
     } else if !found.is_file() {

@@ -12,14 +12,14 @@ mod riff;
 
 use std::fs::File;
 use std::io::{self, BufReader, Read, Seek, SeekFrom};
-use std::ops::{Range, RangeInclusive};
+use std::ops::{ControlFlow, Range, RangeInclusive};
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::path::Path;
 
 use symphonia::core::io::{MediaSource, ReadOnlySource};
 
 use self::coding::Layout;
-use self::planes::Planes;
+use self::planes::{Limit, Planes};
 use super::Audio;
 use crate::{FormatError, input};
 
@@ -43,14 +43,49 @@ pub struct AudioInfo {
 /// Reads WAV, FLAC, AIFF, Ogg Vorbis or MP3. Of more than two channels it keeps the first two.
 /// A file that was cut short gives the sound that it has.
 pub fn decode(path: &Path) -> Result<Audio, FormatError> {
-    let (rate, channels) = with_content(path, |content| content.read(2))?;
+    with_content(path, |content| content.read(Planes::new(2))).map(first_two)
+}
+
+/// As [`decode`], for a file of up to twenty minutes. `progress` is given the fraction of it that has been read,
+/// and the result is `None` if that cancels.
+pub fn decode_recording(
+    path: &Path,
+    progress: &mut dyn FnMut(f32) -> ControlFlow<()>,
+) -> Result<Option<Audio>, FormatError> {
+    let mut is_cancelled = false;
+    let decoded = with_file(path, |file| {
+        // The two handles share one position.
+        let (mut twin, bytes) = (file.try_clone()?, file.metadata()?.len());
+        Content::of(file)?.read(Planes::of_recording(&mut || {
+            is_cancelled = progress(twin.stream_position().unwrap_or(0) as f32 / bytes as f32).is_break();
+            !is_cancelled
+        }))
+    });
+    if is_cancelled { Ok(None) } else { decoded.map(first_two).map(Some) }
+}
+
+/// As [`probe`], but it counts two channels at most, and refuses what is too long for [`decode_recording`].
+pub fn probe_recording(path: &Path) -> Result<AudioInfo, FormatError> {
+    let Ok(info) = probe(path) else {
+        // It may only have been too long to be measured as a sample.
+        let (rate, channels) =
+            with_content(path, |content| content.read(Planes::of_recording(&mut || true)))?;
+        return Ok(AudioInfo { rate, channels: channels.len(), frames: channels[0].len() });
+    };
+    let info = AudioInfo { channels: info.channels.min(2), ..info };
+    let checked =
+        if info.frames == 0 { Err("the file holds no sound".into()) } else { Limit::RECORDING.check(info) };
+    checked.map(|()| info).map_err(|Fault(cause)| FormatError::in_file(path.display(), cause))
+}
+
+fn first_two((rate, channels): (u32, Vec<Vec<f32>>)) -> Audio {
     let mut channels = channels.into_iter();
-    Ok(Audio { rate, left: channels.next().unwrap_or_default(), right: channels.next() })
+    Audio { rate, left: channels.next().unwrap_or_default(), right: channels.next() }
 }
 
 /// As [`decode`], but gives the rate and every channel. They are equally long, and there is at least one.
 pub fn decode_channels(path: &Path) -> Result<(u32, Vec<Vec<f32>>), FormatError> {
-    with_content(path, |content| content.read(usize::MAX))
+    with_content(path, |content| content.read(Planes::new(usize::MAX)))
 }
 
 /// Reads only the header, unless that does not give the length.
@@ -115,8 +150,7 @@ impl Content {
         })
     }
 
-    fn read(self, most_channels: usize) -> Result<(u32, Vec<Vec<f32>>), Fault> {
-        let mut planes = Planes::new(most_channels);
+    fn read(self, mut planes: Planes) -> Result<(u32, Vec<Vec<f32>>), Fault> {
         match self {
             Self::Plain(mut file, layout) => layout.read(&mut file, &mut planes)?,
             Self::Compressed(source) => compressed::read(source, &mut planes)?,
@@ -126,9 +160,13 @@ impl Content {
 }
 
 fn with_content<T>(path: &Path, read: impl FnOnce(Content) -> Result<T, Fault>) -> Result<T, FormatError> {
+    with_file(path, |file| read(Content::of(file)?))
+}
+
+fn with_file<T>(path: &Path, read: impl FnOnce(File) -> Result<T, Fault>) -> Result<T, FormatError> {
     let file = input::open(path, MOST_MIB)?;
     // The decoders assert things that a damaged file can break.
-    catch_unwind(AssertUnwindSafe(|| read(Content::of(file)?)))
+    catch_unwind(AssertUnwindSafe(|| read(file)))
         .unwrap_or_else(|_| Err("the audio is damaged".into()))
         .map_err(|Fault(cause)| FormatError::in_file(path.display(), cause))
 }

@@ -1,16 +1,48 @@
-//! Collecting decoded sound, within the limits of a sample.
+//! Collecting decoded sound, within the limits of a sample or a recording.
 
 use super::{AudioInfo, Fault, MOST_FRAMES, MOST_SECONDS, RATES};
 
-pub(super) struct Planes {
+/// A recording's watcher is asked this often.
+const WATCH_FRAMES: usize = 1 << 16;
+
+/// How long a sound may last, and what it is called when it does not.
+#[derive(Clone, Copy)]
+pub(super) struct Limit(usize, &'static str);
+
+impl Limit {
+    const SAMPLE: Self = Self(MOST_SECONDS, "a sample");
+    pub const RECORDING: Self = Self(2 * MOST_SECONDS, "a recording");
+
+    pub fn check(self, AudioInfo { rate, channels, frames }: AudioInfo) -> Result<(), Fault> {
+        let Self(most_seconds, what) = self;
+        // Many channels may take no more memory than the longest stereo sample.
+        let most_frames = (2 * MOST_FRAMES / channels.max(2)).min(most_seconds * rate as usize);
+        if frames > most_frames {
+            let seconds = most_frames / rate as usize;
+            return Err(Fault(format!(
+                "it lasts more than {seconds} seconds, the limit for {what} at {rate} Hz"
+            )));
+        }
+        Ok(())
+    }
+}
+
+pub(super) struct Planes<'a> {
+    limit: Limit,
+    /// Says whether to go on.
+    watcher: Option<&'a mut dyn FnMut() -> bool>,
     most_channels: usize,
     rate: u32,
     channels: Vec<Vec<f32>>,
 }
 
-impl Planes {
+impl<'a> Planes<'a> {
     pub fn new(most_channels: usize) -> Self {
-        Self { most_channels, rate: 0, channels: Vec::new() }
+        Self { limit: Limit::SAMPLE, watcher: None, most_channels, rate: 0, channels: Vec::new() }
+    }
+
+    pub fn of_recording(watcher: &'a mut dyn FnMut() -> bool) -> Self {
+        Self { limit: Limit::RECORDING, watcher: Some(watcher), ..Self::new(2) }
     }
 
     /// Makes room for a sound whose length is certain. Returns how many of its channels are kept.
@@ -26,6 +58,10 @@ impl Planes {
         let finite = |value: &f32| if value.is_finite() { *value } else { 0.0 };
         for (index, channel) in self.channels.iter_mut().enumerate() {
             channel.extend(block.get(index).unwrap_or(first).iter().map(finite));
+        }
+        let is_due = self.info().frames % WATCH_FRAMES < first.len();
+        if is_due && self.watcher.as_mut().is_some_and(|goes_on| !goes_on()) {
+            return Err("it was cancelled".into());
         }
         Ok(())
     }
@@ -54,15 +90,8 @@ impl Planes {
                 self.rate
             )));
         }
-        // Many channels may take no more memory than the longest stereo sample.
-        let most_frames = (2 * MOST_FRAMES / self.channels.len().max(2)).min(MOST_SECONDS * rate as usize);
-        if self.info().frames + frames > most_frames {
-            let seconds = most_frames / rate as usize;
-            return Err(Fault(format!(
-                "it lasts more than {seconds} seconds, the limit for a sample at {rate} Hz"
-            )));
-        }
-        Ok(())
+        let so_far = self.info();
+        self.limit.check(AudioInfo { frames: so_far.frames + frames, ..so_far })
     }
 }
 
