@@ -1,3 +1,34 @@
-import type { MenuEntry } from '../commands/command';
+/** The menus of audio tracks and clips. */
+import { isEnabled, SEPARATOR, type MenuEntry } from '../commands/command';
+import type { AudioTrackId, Tick } from '../engine/protocol';
+import { forClip } from '../finding/commands';
+import { barMenu } from '../timeline/commands/bars.svelte';
+import { chooseAndAdd } from './adding';
+import * as clips from './clip-commands';
+import * as files from './file-commands';
+import { AudioLines } from './icons';
+import { addTrack, forAudioTrack } from './track-commands';
 
-export const audioMenu = (): MenuEntry[] => [];
+const forFiles = [files.locate, files.search, files.reload, files.cancelLoading];
+
+export const audioMenu = (): MenuEntry[] => [
+  ...[files.addAudio, addTrack, ...forFiles],
+  ...[{ heading: 'Audio track' }, ...forAudioTrack],
+  ...[{ heading: 'Move the clip' }, ...clips.moving, ...clips.trimToPlayhead],
+  ...[{ heading: 'Clip' }, clips.cut, clips.copy, clips.paste, clips.duplicate, clips.split],
+  ...[clips.mute, clips.loop, clips.rename, clips.remove],
+];
+
+export const clipMenu = (tick: Tick): MenuEntry[] => [
+  ...forFiles.filter(isEnabled),
+  ...forClip(),
+  ...[SEPARATOR, clips.cut, clips.copy, clips.pasteHere(tick), clips.duplicate],
+  ...[SEPARATOR, clips.splitHere(tick), ...clips.trimToPlayhead, clips.mute, clips.loop, clips.rename],
+  ...[SEPARATOR, clips.remove],
+];
+
+export const audioLaneMenu = (trackId: AudioTrackId, tick: Tick): MenuEntry[] => [
+  { label: 'Add audio file here…', icon: AudioLines, run: () => chooseAndAdd({ tick, trackId }) },
+  clips.pasteHere(tick),
+  ...barMenu(tick),
+];

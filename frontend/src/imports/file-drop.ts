@@ -1,5 +1,6 @@
 /** Files dragged in from the desktop. What each is, and where it is let go, decide what happens to it. */
 import { getCurrentWebview } from '@tauri-apps/api/webview';
+import { addFiles, hoverAudio, spotAt } from '../audio/adding';
 import { preview } from '../engine/client';
 import { latestOnly } from '../engine/latest';
 import type { Examined, FileKind } from '../engine/protocol';
@@ -27,6 +28,7 @@ const FOR_A_DRUM: readonly FileKind[] = ['sample', 'folder', 'other'];
 
 /** What is being dragged over the window. */
 let carried: Promise<Examined | undefined> | undefined;
+let carriedPath = '';
 
 const isBlocked = (): boolean => document.querySelector('dialog[open]') !== null;
 
@@ -49,6 +51,10 @@ const hovering = latestOnly(async (pointer: Pointer) => {
   const file = await drag;
   if (!file || drag !== carried) return;
   if (FOR_A_DRUM.includes(file.kind)) hoverOverKit(pointer);
+  if (file.kind === 'sample') {
+    const shown = isOnTimeline(pointer) ? await hoverAudio(carriedPath, pointer) : undefined;
+    return shown && drag === carried ? draft.show(shown) : draft.clear();
+  }
   if (!file.groove) return;
   const target = targetOf(file, pointer);
   const [says, tip] = target ? [target.says, target.tip] : ['Import…', undefined];
@@ -88,9 +94,10 @@ async function dropped(paths: string[], pointer: Pointer): Promise<void> {
     case 'grooveFolder':
       return addFolderAt(...paths);
     case 'sample':
+      if (isOnTimeline(pointer)) return addFiles(paths, spotAt(pointer));
       return messages.show(
         'info',
-        'Drop samples on a drum in the kit panel, or drop their folder to make a kit.',
+        'Drop audio on the timeline to play along with it, or on a drum in the kit panel to make it that drum’s sound.',
       );
     case 'other':
       return messages.show('warning', `${fileName(path)} is not a song, a groove, a kit or a sample.`);
@@ -104,7 +111,8 @@ async function dropped(paths: string[], pointer: Pointer): Promise<void> {
 export function listenForFiles(): void {
   void getCurrentWebview().onDragDropEvent(({ payload }) => {
     if (isBlocked()) return endHover();
-    if (payload.type === 'enter' && payload.paths[0] !== undefined) carried = examine(payload.paths[0]);
+    if (payload.type === 'enter' && payload.paths[0] !== undefined)
+      [carried, carriedPath] = [examine(payload.paths[0]), payload.paths[0]];
     if (payload.type === 'enter' || payload.type === 'over')
       return hovering.push(pointerAt(payload.position));
     if (carried) void release();

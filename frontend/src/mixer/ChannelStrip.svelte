@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { colourOf } from '../audio/clips';
   import { tooltip } from '../commands/keys';
   import type { Control } from '../engine/protocol';
   import { formatPan } from '../kit/levels';
@@ -45,7 +46,8 @@
 {/snippet}
 
 <div
-  class="strip {bus?.kind ?? (channel.drum ? 'drums' : 'sum')}"
+  class="strip {bus?.kind ?? (id === 'master' ? 'sum' : 'source')}"
+  style:--colour={channel.track && colourOf(channel.track)}
   class:chosen={isChosen}
   class:silenced={mixer.silenced.has(channel.key)}
   role="group"
@@ -108,7 +110,7 @@
 
 <style>
   .strip {
-    --tone: var(--groove);
+    --tone: var(--colour, var(--groove));
     display: grid;
     flex: none;
     grid-template:

@@ -3,6 +3,7 @@
   import { engine } from '../engine/mirror.svelte';
   import type { Section, StemsBy, Tick } from '../engine/protocol';
   import { endOf } from '../engine/song';
+  import AudioTrackRows from '../export/AudioTrackRows.svelte';
   import { chosen, type RangeKind } from '../export/choices.svelte';
   import FormatRows from '../export/FormatRows.svelte';
   import LoudnessRows from '../export/LoudnessRows.svelte';
@@ -79,6 +80,7 @@
           : 'and on until the last drum has rung out.'}
       </p>
     </Row>
+    {#if engine.song.audioTracks.length > 0}<AudioTrackRows />{/if}
   </section>
   <section><FormatRows /></section>
   <section><LoudnessRows /></section>

@@ -1,5 +1,6 @@
 <!-- What is selected, and its settings. -->
 <script lang="ts">
+  import ClipInspector from '../audio/ClipInspector.svelte';
   import LaneInspector from '../automation/LaneInspector.svelte';
   import CommandButton from '../commands/CommandButton.svelte';
   import Field from '../ui/Field.svelte';
@@ -15,7 +16,8 @@
 
   const song = $derived(draft.song);
   const region = $derived(selection.region && song.regions.get(selection.region.region.id)?.region);
-  const { tempo, meter, section, lane } = $derived(selection);
+  const clip = $derived(selection.clip && song.clips.get(selection.clip.clipId)?.clip);
+  const { tempo, meter, section, lane, audioTrack } = $derived(selection);
 </script>
 
 {#snippet about(tone: string, name: string | undefined, start: number, end?: number)}
@@ -35,6 +37,8 @@
     <span class="refusal clipped" role="alert">{capitalised(draft.refusal)}</span>
   {:else if region}
     <RegionInspector {region} />
+  {:else if clip && audioTrack}
+    <ClipInspector {clip} track={audioTrack} />
   {:else if section}
     <SectionInspector {section} />
   {:else if lane}

@@ -1,5 +1,7 @@
 <script lang="ts">
   import { untrack } from 'svelte';
+  import AudioTrack from '../audio/AudioTrack.svelte';
+  import { addAudio } from '../audio/file-commands';
   import { LANE_PX } from '../automation/drags';
   import Lanes from '../automation/Lanes.svelte';
   import { lanes } from '../automation/lanes.svelte';
@@ -35,13 +37,10 @@
   let room = $state(400);
 
   const laneCount = $derived(lanes.shown.value ? engine.song.automation.length : 0);
+  const trackCount = $derived(engine.song.tracks.length + engine.song.audioTracks.length);
   /** A few tracks are drawn tall. A strip is left for a track to be dropped on. */
   const trackHeight = $derived(
-    clamp(
-      Math.floor((room - SPARE_PX - laneCount * (LANE_PX + 1)) / Math.max(1.5, engine.song.tracks.length)),
-      56,
-      148,
-    ),
+    clamp(Math.floor((room - SPARE_PX - laneCount * (LANE_PX + 1)) / Math.max(1.5, trackCount)), 56, 148),
   );
   const loop = $derived(draft.song.header.loop);
   const loopBox = $derived(viewport.box(loop.startTick, loop.endTick));
@@ -84,6 +83,7 @@
     </div>
     <div id="tracks" bind:this={tracks} bind:clientHeight={room}>
       {#each draft.song.tracks as track (track.id)}<Track {track} height={trackHeight} />{/each}
+      {#each draft.song.audioTracks as track (track.id)}<AudioTrack {track} height={trackHeight} />{/each}
       {#if laneCount > 0}<Lanes />{/if}
       <div class="rest">
         <div class="add"><CommandButton command={add} text="Add track" size={13} /></div>
@@ -92,7 +92,7 @@
           role="presentation"
           onpointerdown={pressRest}
           oncontextmenu={(event) =>
-            contextMenu(event, 'Timeline', (tick) => [add, selectAll, ...barMenu(tick)])}
+            contextMenu(event, 'Timeline', (tick) => [add, addAudio, selectAll, ...barMenu(tick)])}
         >
           {#if hand.holding?.item.kind === 'pattern' && draft.song.tracks.length === engine.song.tracks.length}<p
               class="note new-track"
@@ -108,7 +108,7 @@
           style:left="{loopBox.left}px"
           style:width="{loopBox.width}px"
         ></div>{/if}
-      {#if draft.song.regions.size === 0}
+      {#if draft.song.regions.size === 0 && (draft.song.tracks.length > 0 || trackCount === 0)}
         <p class="hint" style:height="{trackHeight - 12}px">
           {#if draft.song.header.sections.length > 0}
             <strong>Drop a groove from the library on a section’s name</strong>

@@ -1,4 +1,6 @@
 <script lang="ts">
+  import * as clips from '../audio/clip-commands';
+  import { addAudio } from '../audio/file-commands';
   import { addLane, showLanes } from '../automation/commands';
   import { isEnabled } from '../commands/command';
   import CommandButton from '../commands/CommandButton.svelte';
@@ -7,15 +9,17 @@
   import { Magnet } from '../ui/icons';
   import * as edits from './commands/edits';
   import * as view from './commands/view';
+  import { selection } from './selection.svelte';
+
+  const { split, duplicate, mute, remove } = $derived(selection.clip ? clips : edits);
 </script>
 
 <div class="panel-header" role="toolbar" aria-label="Timeline tools">
   <Chooser label="Snap" icon={Magnet} entries={view.grids} />
   <span class="divider"></span>
-  {#each [edits.split, edits.duplicate, edits.mute, edits.remove] as command (command)}<CommandButton
-      {command}
-    />{/each}
+  {#each [split, duplicate, mute, remove] as command (command)}<CommandButton {command} />{/each}
   <span class="divider"></span>
+  <CommandButton command={addAudio} text="Audio" size={14} />
   <CommandButton command={addLane} text="Automate" size={14} />
   {#if isEnabled(showLanes)}<CommandButton command={showLanes} />{/if}
   <span class="grow"></span>

@@ -38,7 +38,7 @@ async function pasteAt(trackId: TrackId, tick: Tick): Promise<void> {
 }
 
 export const paste = actingOn(
-  () => (engine.project.canPaste ? topTrack() : undefined),
+  () => (engine.project.canPaste && !selection.audioTrack ? topTrack() : undefined),
   { label: 'Paste', hint: 'Into the bar at the playhead', icon: ClipboardPaste, keys: ['Ctrl+V'] },
   (trackId) => pasteAt(trackId, playheadTick()),
 );

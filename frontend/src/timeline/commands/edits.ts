@@ -35,7 +35,8 @@ function flag(name: 'muted' | 'snapToBars', about: Parameters<typeof actingOn>[1
 }
 
 function removal(): Edit | undefined {
-  const { regionIds, tempo, meter, point } = selection;
+  const { regionIds, tempo, meter, point, clip } = selection;
+  if (clip) return { type: 'audio', change: { type: 'removeClip', clipId: clip.clip.id } };
   if (regionIds.length > 0) return { type: 'removeRegions', regionIds };
   if (tempo?.atTick) return { type: 'removeTempo', atTick: tempo.atTick };
   if (meter?.startTick) return { type: 'removeMeter', atTick: meter.startTick };

@@ -2,7 +2,7 @@
 import { actingOn, type UiCommand } from '../../commands/command';
 import { send } from '../../engine/client';
 import { engine } from '../../engine/mirror.svelte';
-import type { Gesture, PlacedRegion, RegionId, Tick, TrackId } from '../../engine/protocol';
+import type { AudioTrack, Gesture, PlacedRegion, RegionId, Tick, TrackId } from '../../engine/protocol';
 import { endOf, lanesOf } from '../../engine/song';
 import { barAt } from '../bars';
 import { selection } from '../selection.svelte';
@@ -13,7 +13,16 @@ type Direction = 1 | -1;
 
 const keyed = (label: string, key: string) => ({ label, keys: [key], inTimeline: true, repeats: true });
 
+function selectClipAlong({ clips }: AudioTrack, direction: Direction): void {
+  const index = clips.findIndex((clip) => clip === selection.clip?.clip);
+  const next = index < 0 ? clips.at(direction > 0 ? 0 : -1) : clips[index + direction];
+  if (!next) return;
+  selection.set({ kind: 'clip', id: next.id });
+  viewport.reveal(selection.clip?.startTick ?? viewport.start);
+}
+
 function selectAlong(direction: Direction, adds = false): void {
+  if (selection.audioTrack) return selectClipAlong(selection.audioTrack, direction);
   const { track, region: current } = selection;
   if (!track) return;
   const { groove, fill } = lanesOf(engine.song, track.id);
@@ -31,10 +40,12 @@ function neighbourTrack(direction: Direction) {
 }
 
 function selectTrack(label: string, key: string, direction: Direction): UiCommand {
-  return actingOn(
-    () => neighbourTrack(direction),
-    keyed(label, key),
-    ({ id }) => selection.setTrack(id),
+  function neighbour() {
+    const all = [...engine.song.tracks, ...engine.song.audioTracks];
+    return all[all.findIndex((track) => track === (selection.audioTrack ?? selection.track)) + direction];
+  }
+  return actingOn(neighbour, keyed(label, key), (track) =>
+    'clips' in track ? selection.set({ kind: 'audioTrack', id: track.id }) : selection.setTrack(track.id),
   );
 }
 

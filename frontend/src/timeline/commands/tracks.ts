@@ -6,7 +6,8 @@ import { Plus, Trash } from '../../ui/icons';
 import { colourCommands, COLOURS } from '../colours';
 import { selection } from '../selection.svelte';
 
-const track = () => selection.track;
+/** While an audio track is current, these commands leave their keys to its own. */
+export const current = (): TrackHeader | undefined => (selection.audioTrack ? undefined : selection.track);
 
 export const add: UiCommand = {
   label: 'Add track',
@@ -22,20 +23,20 @@ export const toggleSolo = ({ id, solo }: TrackHeader) =>
   edit({ type: 'updateTrack', trackId: id, solo: !solo });
 
 export const rename = actingOn(
-  track,
+  current,
   { label: 'Rename track', keys: ['F2'] },
   () => (selection.typing = 'track'),
 );
 
 export const mute = actingOn(
-  track,
+  current,
   { label: 'Mute track', keys: ['Shift+M'] },
   toggleMute,
   ({ muted }) => muted,
 );
 
 export const solo = actingOn(
-  track,
+  current,
   { label: 'Solo track', keys: ['Shift+S'] },
   toggleSolo,
   ({ solo }) => solo,
@@ -43,9 +44,9 @@ export const solo = actingOn(
 
 function move(label: string, key: string, direction: 1 | -1): UiCommand {
   function moved() {
-    const [{ tracks }, current] = [engine.song, track()];
-    const index = tracks.findIndex((other) => other === current) + direction;
-    return current && tracks[index] && { trackId: current.id, index };
+    const [{ tracks }, track] = [engine.song, current()];
+    const index = tracks.findIndex((other) => other === track) + direction;
+    return track && tracks[index] && { trackId: track.id, index };
   }
   return actingOn(moved, { label, keys: [key], inTimeline: true }, (fields) => {
     // Without this, the first track is current only for as long as it is first.
@@ -56,7 +57,7 @@ function move(label: string, key: string, direction: 1 | -1): UiCommand {
 
 const colours = colourCommands(
   'track',
-  track,
+  current,
   ({ color }) => color ?? COLOURS.Teal,
   ({ id }, color) => edit({ type: 'updateTrack', trackId: id, color }),
 );
@@ -64,7 +65,7 @@ const colours = colourCommands(
 export const forCurrentTrack: MenuEntry[] = [
   ...[rename, mute, solo, SEPARATOR],
   ...[move('Move track up', 'Alt+Up', -1), move('Move track down', 'Alt+Down', 1)],
-  actingOn(track, { label: 'Remove track', icon: Trash }, ({ id }) =>
+  actingOn(current, { label: 'Remove track', icon: Trash }, ({ id }) =>
     edit({ type: 'removeTrack', trackId: id }),
   ),
   ...[{ heading: 'Colour' }, ...colours],
