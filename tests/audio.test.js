@@ -36,7 +36,7 @@ test('a dropped file is moved, trimmed, faded and split, and exported as it is s
   await app.did('add audio');
   await expect.poll(() => app.names(SELECTED)).toEqual([dropped]);
   await expect
-    .poll(async () => (await app.all('.wave')).map((it) => it.bottom - it.top > 10))
+    .poll(async () => (await app.all('.clip .wave')).map((it) => it.bottom - it.top > 10))
     .toEqual([true]);
 
   await app.drag(await app.at(3.5, LANE), await app.at(4.6, LANE));
@@ -75,7 +75,7 @@ test('an audio track has a strip, can be left out of an export, and its file can
   writeDemo(`${rig.home}/demo.wav`);
   await app.click('Add audio file…');
   await answerFileDialog('Add audio', `${rig.home}/demo.wav`);
-  await app.find('.wave');
+  await app.find('.clip .wave');
   await app.press('Shift+s');
   await expect.poll(() => app.attribute('Solo demo', 'aria-pressed')).toBe('true');
   expect(await app.attribute('Solo Drums', 'aria-pressed')).toBe('false');
@@ -92,6 +92,6 @@ test('an audio track has a strip, can be left out of an export, and its file can
   renameSync(`${rig.home}/demo.wav`, `${rig.home}/moved.wav`);
   await app.click('Locate demo.wav');
   await answerFileDialog('Locate demo.wav', `${rig.home}/moved.wav`);
-  await app.find('.wave');
+  await app.find('.clip .wave');
   expect((await clips(app))[0]).toContain('moved, audio, bar 1');
 });

@@ -1,8 +1,9 @@
 import { defineConfig } from 'vitest/config';
 import { WORKERS } from './support/display.js';
 
-export default defineConfig({
+export default defineConfig(({ mode }) => ({
   test: {
+    include: [mode === 'bench' ? '*.bench.js' : '*.test.js'],
     globalSetup: 'support/display.js',
     setupFiles: 'support/worker.js',
     maxWorkers: WORKERS,
@@ -11,4 +12,4 @@ export default defineConfig({
     hookTimeout: 90_000,
     expect: { poll: { timeout: Number(process.env.PATIENCE_MS ?? 30_000), interval: 40 } },
   },
-});
+}));

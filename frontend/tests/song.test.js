@@ -46,6 +46,32 @@ describe('applying changes', () => {
     expect(ids(lanesOf(song, 'a').groove)).toEqual(['early', 'late']);
   });
 
+  test('counts the uses of each pattern, and keeps the lanes and sections that are the same', () => {
+    const header = () => ({ sections: [{ id: 's', startTick: 0 }] });
+    const first = applyChanges(song, changes({ header: header() }));
+    const regions = [placed('early', 'a', 0, BAR, { patternId: 'unplaced' })];
+    const next = applyChanges(first, changes({ header: header(), regions, removedRegions: ['late'] }));
+    expect(Object.fromEntries(next.uses)).toEqual({ beat: 1, unplaced: 1 });
+    expect([...next.regions.keys()]).toEqual(['fill', 'early']);
+    expect(lanesOf(next, 'a').fill).toBe(lanesOf(song, 'a').fill);
+    expect(next.header.sections).toBe(first.header.sections);
+    expect(applyChanges(next, changes({ header: { sections: null } })).header.sections).toBe(
+      first.header.sections,
+    );
+  });
+
+  test('places clips, and keeps them until their tracks or ticks change', () => {
+    const clip = { id: 'c', path: 'demo.wav' };
+    const ticks = (endTick) => [{ clipId: 'c', startTick: 0, endTick }];
+    const first = applyChanges(
+      song,
+      changes({ audioTracks: [{ id: 'a1', clips: [clip] }], clipTicks: ticks(9) }),
+    );
+    expect(applyChanges(first, changes()).clips).toBe(first.clips);
+    const retimed = applyChanges(first, changes({ clipTicks: ticks(18) }));
+    expect(retimed.clips.get('c')).toMatchObject({ trackId: 'a1', clip, endTick: 18 });
+  });
+
   test('forgets everything on a reset', () => {
     const next = applyChanges(song, changes({ reset: true }));
     expect([next.regions.size, next.patterns.size, lanesOf(next, 'a').groove.length]).toEqual([0, 0, 0]);

@@ -8,6 +8,7 @@ import {
   typedLength,
   typedPlace,
 } from '../src/timeline/bars';
+import { blocksPath } from '../src/timeline/blocks';
 import { notePaths, notesOfRun, rowOf } from '../src/timeline/miniature';
 import { tempoScale, tempoSpans } from '../src/timeline/tempo-curve';
 import { BAR, METERS } from './fixtures';
@@ -123,4 +124,13 @@ describe('the tempo lane', () => {
     expect([100, 140].map(tempoScale(tempos))).toEqual([0, 1]);
     expect(tempoScale([{ bpm: 120 }, { bpm: 123 }])(123)).toBe(0.625);
   });
+});
+
+test('blocks leave a gap after each, and run together where they are too narrow for one', () => {
+  const spans = [0, 10, 20, 21, 22, 30].map((startTick) => ({
+    startTick,
+    lengthTicks: startTick < 20 ? 10 : 1,
+  }));
+  const edges = blocksPath(spans, (tick) => tick, 0, 5).match(/M\d+ 0H\d+/g);
+  expect(edges).toEqual(['M0 0H9', 'M10 0H19', 'M20 0H23', 'M30 0H31']);
 });

@@ -1,5 +1,4 @@
 <script lang="ts">
-  import { SEPARATOR } from '../commands/command';
   import { tooltip } from '../commands/keys';
   import type { AudioTrack } from '../engine/protocol';
   import { mixer } from '../mixer/mixer.svelte';
@@ -12,7 +11,6 @@
   import { Download } from '../ui/icons';
   import { chooseAndAdd } from './adding';
   import Clip from './Clip.svelte';
-  import { changeAudio, colourOf } from './clips';
   import { audioLaneMenu } from './commands';
   import { moveAudioTrack } from './drags';
   import { addAudio } from './file-commands';
@@ -31,18 +29,12 @@
 
 <TrackRow
   data-audio-track={track.id}
-  name={track.name}
-  colour={colourOf(track)}
-  muted={track.strip?.muted ?? false}
-  solo={track.strip?.solo ?? false}
+  track={commands.audioHandle(track)}
   isCurrent={selection.audioTrack?.id === track.id}
-  entries={[...commands.forAudioTrack, SEPARATOR, addAudio]}
-  {commands}
+  more={[commands.includeInExport, commands.showStrip, addAudio]}
   {height}
   onchoose={choose}
   ongrab={(down) => moveAudioTrack(down, track.id)}
-  onrename={(name) => changeAudio({ type: 'updateTrack', trackId: track.id, name })}
-  onswitch={(flag) => commands.toggleFlag(track, flag)}
 >
   {#snippet switches()}
     <button

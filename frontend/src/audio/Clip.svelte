@@ -64,7 +64,7 @@
   aria-selected={selection.has({ kind: 'clip', id: clip.id })}
   aria-label={label}
   aria-busy={file?.type === 'loading'}
-  title="{label}{'\n'}{clip.path}"
+  title={[label, clip.path].join('\n')}
   style:left="{box.left}px"
   style:width="{Math.max(2, box.width - 1)}px"
   style:height="{height + TITLE_PX}px"

@@ -2,18 +2,15 @@ import { focusControl } from '../app/layout.svelte';
 import { actingOn, type UiCommand } from '../commands/command';
 import { edit, preview, send } from '../engine/client';
 import { engine } from '../engine/mirror.svelte';
-import type { AudioChange, AudioClip, AudioTrackId, ClipGesture, Gesture, Tick } from '../engine/protocol';
-import type { PlacedClip } from '../engine/song';
+import type { AudioChange, AudioClip, AudioTrackId, ClipGesture, Tick } from '../engine/protocol';
 import { messages } from '../messages/messages.svelte';
-import { barAt } from '../timeline/bars';
 import { selection } from '../timeline/selection.svelte';
 import { snapping } from '../timeline/snap';
 import { viewport } from '../timeline/viewport.svelte';
 import { playheadTick } from '../transport/commands';
 import { ClipboardPaste, Copy, CopyPlus, Pencil, Repeat, Scissors, Trash, VolumeX } from '../ui/icons';
-import { audioEdit, changeAudio, clipGesture, fileSeconds, selectAdded } from './clips';
+import { audioEdit, changeAudio, clipGesture, selectAdded } from './clips';
 import { clipboard } from './clipboard.svelte';
-import { neighbour } from './track-commands';
 
 type Direction = 1 | -1;
 
@@ -119,50 +116,20 @@ export const paste = pasting(
 
 export const pasteHere = (tick: Tick): UiCommand => pasting({ label: 'Paste here' }, () => tick, false);
 
-function keyed(
-  label: string,
-  key: string,
-  gestureFor: (placed: PlacedClip) => Gesture,
-  subject = placed,
-): UiCommand {
-  // Worked out when its turn comes, so that quick presses add up.
-  return actingOn(subject, { label, keys: [key], inTimeline: true, repeats: true }, (it) =>
-    send(() => ({
-      type: 'gesture',
-      gesture: gestureFor(placed() ?? it),
-      snap: { grid: 'beat', free: false, magnetTicks: 0 },
-    })),
-  );
-}
-
-const byBar = (label: string, key: string, direction: Direction): UiCommand =>
-  keyed(label, key, ({ clip, trackId, startTick }) => {
-    const bar = barAt(engine.song.meters, direction > 0 ? startTick : startTick - 1);
-    const tick = startTick + (bar.end - bar.start) * direction;
-    return clipGesture({ type: 'move', clipId: clip.id, trackId, tick, copy: false });
-  });
-
-const moved = ({ id }: AudioClip, startSeconds: number, trackId?: AudioTrackId): Gesture => ({
-  type: 'edit',
-  edit: audioEdit({ type: 'moveClip', clipId: id, trackId, startSeconds: Math.max(0, startSeconds) }),
-});
-
 const nudge = (label: string, key: string, direction: Direction): UiCommand =>
-  keyed(label, key, ({ clip }) => moved(clip, clip.startSeconds + NUDGE_SECONDS * direction));
-
-const across = (label: string, key: string, direction: Direction): UiCommand =>
-  keyed(
-    label,
-    key,
-    ({ clip }) => moved(clip, clip.startSeconds, neighbour(direction)?.id),
-    () => neighbour(direction) && placed(),
+  actingOn(clip, { label, keys: [key], inTimeline: true, repeats: true }, (pressed) =>
+    // Worked out when its turn comes, so that quick presses add up.
+    send(() => {
+      const { id, startSeconds } = clip() ?? pressed;
+      const nudged = Math.max(0, startSeconds + NUDGE_SECONDS * direction);
+      return { type: 'edit', edit: audioEdit({ type: 'moveClip', clipId: id, startSeconds: nudged }) };
+    }),
   );
 
-const resize = (label: string, key: string, direction: Direction): UiCommand =>
-  keyed(label, key, ({ clip, endTick }) => {
-    const tick = endTick + barAt(engine.song.meters, endTick).beatTicks * direction;
-    return clipGesture({ type: 'trim', clipId: clip.id, edge: 'end', tick, fileSeconds: fileSeconds(clip) });
-  });
+export const nudges = [
+  nudge('Nudge clip 10 ms earlier', 'Alt+Left', -1),
+  nudge('Nudge clip 10 ms later', 'Alt+Right', 1),
+];
 
 export const trimToPlayhead = (['start', 'end'] as const).map((edge) =>
   actingOn(
@@ -176,14 +143,3 @@ export const trimToPlayhead = (['start', 'end'] as const).map((edge) =>
       }),
   ),
 );
-
-export const moving: UiCommand[] = [
-  byBar('Clip a bar earlier', 'Ctrl+Left', -1),
-  byBar('Clip a bar later', 'Ctrl+Right', 1),
-  nudge('Clip 10 ms earlier', 'Alt+Left', -1),
-  nudge('Clip 10 ms later', 'Alt+Right', 1),
-  across('Clip to the track above', 'Ctrl+Up', -1),
-  across('Clip to the track below', 'Ctrl+Down', 1),
-  resize('Clip a beat shorter', 'Shift+Left', -1),
-  resize('Clip a beat longer', 'Shift+Right', 1),
-];

@@ -7,20 +7,20 @@ import { chooseAndAdd } from './adding';
 import * as clips from './clip-commands';
 import * as files from './file-commands';
 import { AudioLines } from './icons';
-import { addTrack, forAudioTrack } from './track-commands';
+import { addTrack, includeInExport, showStrip } from './track-commands';
 
-const forFiles = [files.locate, files.search, files.reload, files.cancelLoading];
+/** Only those that there is a call for. */
+const forFiles = () => [files.locate, files.search, files.reload, files.cancelLoading].filter(isEnabled);
 
 export const audioMenu = (): MenuEntry[] => [
-  ...[files.addAudio, addTrack, ...forFiles],
-  ...[{ heading: 'Audio track' }, ...forAudioTrack],
-  ...[{ heading: 'Move the clip' }, ...clips.moving, ...clips.trimToPlayhead],
+  ...[files.addAudio, addTrack, ...forFiles()],
+  ...[{ heading: 'Audio track' }, includeInExport, showStrip],
   ...[{ heading: 'Clip' }, clips.cut, clips.copy, clips.paste, clips.duplicate, clips.split],
-  ...[clips.mute, clips.loop, clips.rename, clips.remove],
+  ...[...clips.trimToPlayhead, ...clips.nudges, clips.mute, clips.loop, clips.rename, clips.remove],
 ];
 
 export const clipMenu = (tick: Tick): MenuEntry[] => [
-  ...forFiles.filter(isEnabled),
+  ...forFiles(),
   ...forClip(),
   ...[SEPARATOR, clips.cut, clips.copy, clips.pasteHere(tick), clips.duplicate],
   ...[SEPARATOR, clips.splitHere(tick), ...clips.trimToPlayhead, clips.mute, clips.loop, clips.rename],

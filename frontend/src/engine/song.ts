@@ -35,7 +35,7 @@ export interface PlacedClip extends ClipTicks {
 
 /** The engine's song as far as it is drawn. Never changed, so a preview is just another one. */
 export interface SongView {
-  readonly header: SongHeader;
+  readonly header: SongHeader & { readonly sections: readonly Section[] };
   readonly tempos: readonly TempoChange[];
   readonly meters: readonly MeterBlock[];
   readonly instruments: readonly Instrument[];
@@ -47,6 +47,8 @@ export interface SongView {
   readonly patterns: ReadonlyMap<PatternId, Pattern>;
   readonly regions: ReadonlyMap<RegionId, PlacedRegion>;
   readonly lanes: ReadonlyMap<TrackId, Lanes>;
+  /** How many regions play each pattern, of those that any does. */
+  readonly uses: ReadonlyMap<PatternId, number>;
   readonly audioTracks: readonly AudioTrack[];
   readonly clips: ReadonlyMap<AudioClipId, PlacedClip>;
 }
@@ -69,9 +71,10 @@ export function applyChanges(held: SongView | undefined, changes: SongChanges): 
   const patterns = new Map(old?.patterns);
   for (const id of changes.removedPatterns) patterns.delete(id);
   for (const pattern of changes.patterns) patterns.set(pattern.id, pattern);
+  const regions = lazyRegions(old?.regions, changes);
 
   return {
-    header: changes.header,
+    header: { ...changes.header, sections: kept(old?.header.sections, changes.header.sections, []) },
     tempos: changes.tempos ?? old?.tempos ?? [],
     meters: changes.meters ?? old?.meters ?? [],
     instruments: changes.instruments ?? old?.instruments ?? [],
@@ -79,8 +82,11 @@ export function applyChanges(held: SongView | undefined, changes: SongChanges): 
     mixer: changes.mixer ?? old?.mixer ?? NO_MIX,
     silenced: changes.silenced ?? old?.silenced ?? [],
     automation: changes.automation ?? old?.automation ?? [],
-    tracks: changes.tracks,
+    tracks: kept(old?.tracks, changes.tracks, []),
     patterns,
+    get regions() {
+      return regions();
+    },
     ...placeRegions(old, changes),
     ...placeClips(old, changes),
   };
@@ -103,28 +109,57 @@ function placeClips(
   return { audioTracks, clips };
 }
 
-/** Sorts again only the tracks that the changes touch. */
-function placeRegions(old: SongView | undefined, changes: SongChanges): Pick<SongView, 'regions' | 'lanes'> {
-  const regions = new Map(old?.regions);
-  const touched = new Set(changes.regions.map((placed) => placed.trackId));
-  for (const id of [...changes.removedRegions, ...changes.regions.map((placed) => placed.region.id)]) {
-    const before = regions.get(id);
-    if (before) touched.add(before.trackId);
-    regions.delete(id);
-  }
-  for (const placed of changes.regions) regions.set(placed.region.id, placed);
+/** The one that is held if the new one is the same or absent, so that what is drawn from it is not drawn again. */
+function kept<T>(held: T | undefined, fresh: T | null, none: T): T {
+  if (fresh === null) return held ?? none;
+  return held !== undefined && JSON.stringify(held) === JSON.stringify(fresh) ? held : fresh;
+}
+
+/** Takes time in proportion to the lanes that the changes touch, but for the map of all regions. */
+function placeRegions(old: SongView | undefined, changes: SongChanges) {
+  const ids = [...changes.removedRegions, ...changes.regions.map(({ region }) => region.id)];
+  const gone = new Set(ids.flatMap((id) => old?.regions.get(id) ?? []));
+
+  const uses = new Map(old?.uses);
+  const count = ({ region: { patternId } }: PlacedRegion, by: number) => {
+    const total = (uses.get(patternId) ?? 0) + by;
+    if (total > 0) uses.set(patternId, total);
+    else uses.delete(patternId);
+  };
+  for (const placed of changes.regions) count(placed, 1);
+  for (const placed of gone) count(placed, -1);
 
   const lanes = new Map<TrackId, Lanes>();
+  const moved = [...gone, ...changes.regions];
   for (const { id } of changes.tracks) {
-    const before = old?.lanes.get(id) ?? NO_LANES;
-    const lane = (kind: RegionKind) =>
-      before[kind]
-        .filter((placed) => regions.get(placed.region.id) === placed)
-        .concat(changes.regions.filter((placed) => placed.trackId === id && placed.region.type === kind))
-        .sort((a, b) => a.region.startTick - b.region.startTick);
-    lanes.set(id, touched.has(id) ? { groove: lane('groove'), fill: lane('fill') } : before);
+    const [before, own] = [old?.lanes.get(id) ?? NO_LANES, moved.filter(({ trackId }) => trackId === id)];
+    function lane(kind: RegionKind): readonly PlacedRegion[] {
+      const touched = own.filter(({ region }) => region.type === kind);
+      if (touched.length === 0) return before[kind];
+      const present = before[kind].concat(touched).filter((placed) => !gone.has(placed));
+      return present.sort((a, b) => a.region.startTick - b.region.startTick);
+    }
+    lanes.set(id, own.length > 0 ? { groove: lane('groove'), fill: lane('fill') } : before);
   }
-  return { regions, lanes };
+  return { lanes, uses };
+}
+
+/** Makes the map when it is first asked for, which a preview's never is. */
+function lazyRegions(held: SongView['regions'] | undefined, changes: SongChanges): () => SongView['regions'] {
+  const { removedRegions, regions: added } = changes;
+  let isCurrent = removedRegions.length + added.length === 0;
+  let regions = held ?? new Map<RegionId, PlacedRegion>();
+  return () => {
+    if (isCurrent) return regions;
+    const next = new Map(regions);
+    for (const id of removedRegions) next.delete(id);
+    for (const placed of added) {
+      next.delete(placed.region.id);
+      next.set(placed.region.id, placed);
+    }
+    [regions, isCurrent] = [next, true];
+    return regions;
+  };
 }
 
 /** The first index at which `holds` is false, in a list where it is true only of some first items. */
@@ -153,18 +188,9 @@ export function sectionAt({ header }: SongView, tick: Tick): Section | undefined
   return header.sections.find((section) => section.startTick <= tick && tick < endOf(section));
 }
 
-/** How many regions play each pattern. */
-export function patternUses(song: SongView): Map<PatternId, number> {
-  const uses = new Map<PatternId, number>();
-  for (const { region } of song.regions.values())
-    uses.set(region.patternId, (uses.get(region.patternId) ?? 0) + 1);
-  return uses;
-}
-
 /** The drums that the patterns on the timeline play. */
 export function usedInstruments(song: SongView): Set<InstrumentId> {
-  const placedPatterns = new Set([...song.regions.values()].map((placed) => placed.region.patternId));
-  const patterns = [...placedPatterns].flatMap((id) => song.patterns.get(id) ?? []);
+  const patterns = [...song.uses.keys()].flatMap((id) => song.patterns.get(id) ?? []);
   const forms = patterns.flatMap((pattern) => [pattern, ...(pattern.variants ?? [])]);
   return new Set(forms.flatMap((form) => form.notes.map((note) => note.instrumentId)));
 }

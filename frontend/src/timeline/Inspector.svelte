@@ -15,7 +15,7 @@
   import { selection } from './selection.svelte';
 
   const song = $derived(draft.song);
-  const region = $derived(selection.region && song.regions.get(selection.region.region.id)?.region);
+  const region = $derived(selection.region && draft.regionOf(selection.region.region.id)?.region);
   const clip = $derived(selection.clip && song.clips.get(selection.clip.clipId)?.clip);
   const { tempo, meter, section, lane, audioTrack } = $derived(selection);
 </script>

@@ -12,7 +12,9 @@
   const page = $derived(viewport.end - viewport.start);
   /** There is always room after the song, and it does not change under a drag. */
   const extent = $derived(held ?? Math.max(songEnd(engine.song) + page / 8, viewport.end));
-  const playhead = $derived(Math.round((Math.max(0, engine.runtime.playheadTick) / extent) * viewport.width));
+  /** Whole, so that a move too small to see draws nothing again. */
+  const pxOf = (ticks: number) => Math.round((ticks / extent) * viewport.width);
+  const playhead = $derived(pxOf(Math.max(0, engine.runtime.playheadTick)));
 
   function onpointerdown(down: PointerEvent & { currentTarget: HTMLElement }): void {
     const ticksPerPx = extent / viewport.width;
@@ -54,7 +56,7 @@
 >
   <SongMap {extent} width={viewport.width} />
   <span style:transform="translateX({playhead}px)"></span>
-  <div style:left="{(viewport.start / extent) * 100}%" style:width="{(page / extent) * 100}%"></div>
+  <div style:left="{pxOf(viewport.start)}px" style:width="{pxOf(page)}px"></div>
 </div>
 
 <style>

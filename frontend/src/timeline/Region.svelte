@@ -2,7 +2,6 @@
   import type { Edge, PlacedRegion } from '../engine/protocol';
   import { endOf } from '../engine/song';
   import { editPattern } from '../pattern/commands/panel';
-  import { clamp } from '../ui/format';
   import { Link } from '../ui/icons';
   import { lengthName, placeName } from './bars';
   import { contextMenu, regionMenu } from './commands/menus';
@@ -10,8 +9,7 @@
   import { moveRegion } from './gestures/move-region';
   import { resizeRegion } from './gestures/resize-region';
   import { REGION_TOP_PX, TITLE_PX } from './measures';
-  import { notesOfRun, type Mark } from './miniature';
-  import Miniature from './Miniature.svelte';
+  import RegionNotes from './RegionNotes.svelte';
   import { selection } from './selection.svelte';
   import { viewport } from './viewport.svelte';
 
@@ -23,9 +21,8 @@
 
   const region = $derived(placed.region);
   const pattern = $derived(draft.song.patterns.get(region.patternId));
-  const meters = $derived(draft.song.meters);
-  const instruments = $derived(draft.song.instruments);
-  const box = $derived(viewport.box(region.startTick, endOf(region)));
+  const { meters } = $derived(draft);
+  const { left, width } = $derived(viewport.box(region.startTick, endOf(region)));
   const top = $derived(REGION_TOP_PX[region.type]);
   const height = $derived(trackHeight - top - 4);
   const selected = $derived(draft.isAdding(placed) || selection.has({ kind: 'region', id: region.id }));
@@ -41,18 +38,7 @@
     ...(uses > 1 ? [`Linked: ${uses} regions play this pattern`] : []),
   ]);
 
-  /** Only passes wide enough to make out are drawn. */
-  const runs = $derived(placed.runs.filter((run) => run.periodTicks >= viewport.ticksIn(3)));
-  const marks = $derived(
-    runs.flatMap((run) => {
-      const notes = (run.variant === null ? pattern : pattern?.variants?.[run.variant])?.notes ?? [];
-      return notesOfRun(run, notes, viewport.start, viewport.end).flatMap(([tick, note]): Mark[] => {
-        const role = instruments.find(({ id }) => id === note.instrumentId)?.role;
-        const isMuted = region.mutedInstruments?.includes(note.instrumentId);
-        return role && !isMuted ? [{ tick, role, velocity: note.velocity }] : [];
-      });
-    }),
-  );
+  const tip = $derived([label, ...remarks].join('\n'));
 
   function onpointerdown(down: PointerEvent, edge?: Edge): void {
     down.stopPropagation();
@@ -72,33 +58,27 @@
   tabindex="-1"
   aria-selected={selected}
   aria-label={label}
-  title={[label, ...remarks].join('\n')}
-  style:left="{box.left}px"
-  style:width="{Math.max(2, box.width - 1)}px"
+  title={tip}
+  style:left="{left}px"
+  style:width="{Math.max(2, width - 1)}px"
   style:top="{top}px"
   style:height="{height}px"
   {onpointerdown}
   ondblclick={(event) => (event.stopPropagation(), editPattern.run())}
   oncontextmenu={(event) => contextMenu(event, 'Region', (tick) => regionMenu(placed.trackId, tick))}
 >
-  <div class="title" style:padding-left="{5 + Math.max(0, -box.left)}px">
-    {#if box.width > 30}
+  <div class="title" style:padding-left="{5 + Math.max(0, -left)}px">
+    {#if width > 30}
       <span class="name">
         {#if SPEEDS[speed]}<span class="speed">{SPEEDS[speed]}</span>{/if}
-        {#if uses > 1 && box.width > 40}<span class="link"><Link size={10} strokeWidth={2.6} /></span>{/if}
+        {#if uses > 1 && width > 40}<span class="link"><Link size={10} strokeWidth={2.6} /></span>{/if}
         {pattern?.name}
       </span>
       <span class="length">{length}</span>
     {/if}
   </div>
-  {#if box.width > 8}
-    <Miniature
-      {marks}
-      xOf={(tick) => viewport.xOf(tick) - box.left + 1}
-      width={box.width}
-      height={Math.max(0, height - TITLE_PX - 6)}
-      thickness={clamp(Math.round(viewport.pxPerTick * 130), 1, 5)}
-    />
+  {#if width > 8}
+    {#if pattern}<RegionNotes {placed} {pattern} {left} height={Math.max(0, height - TITLE_PX - 6)} />{/if}
     {#each EDGES as edge (edge)}
       <div class="edge {edge}" role="presentation" onpointerdown={(down) => onpointerdown(down, edge)}></div>
     {/each}

@@ -19,8 +19,8 @@
     ['end', 'Drag to resize; with Shift, bars are inserted or removed'],
   ] as const;
 
-  const meters = $derived(draft.song.meters);
-  const box = $derived(viewport.box(section.startTick, endOf(section)));
+  const meters = $derived(draft.meters);
+  const { left, width } = $derived(viewport.box(section.startTick, endOf(section)));
   const selected = $derived(selection.has({ kind: 'section', id: section.id }));
   const length = $derived(lengthName(meters, section.startTick, endOf(section)));
   const label = $derived(`${section.name}, ${placeName(meters, section.startTick)}, ${length}`);
@@ -32,8 +32,8 @@
   class="section-block"
   class:selected
   style:--tone={colourOf(section)}
-  style:left="{box.left}px"
-  style:width="{Math.max(2, box.width - 1)}px"
+  style:left="{left}px"
+  style:width="{Math.max(2, width - 1)}px"
   role="presentation"
   onpointerdown={select}
   oncontextmenu={(event) => contextMenu(event, 'Section', () => forSelected)}
@@ -42,7 +42,7 @@
     aria-label={label}
     aria-pressed={selected}
     title="{label}. Drag to move it with its contents, or with Ctrl a copy; double-click to rename"
-    style:padding-left="{6 + Math.max(0, -box.left)}px"
+    style:padding-left="{6 + Math.max(0, -left)}px"
     onkeyup={({ key }) => key === 'Tab' && select()}
     onpointerdown={(down) => moveSection(down, section)}
     onclick={(event) => event.detail !== 1 && (select(), rename.run())}
@@ -59,7 +59,7 @@
     ></div>
   {/each}
   {#if selected && selection.typing === 'section'}
-    <div class="typing" style:left="{Math.max(0, -box.left)}px">
+    <div class="typing" style:left="{Math.max(0, -left)}px">
       <Field
         focused
         label="New section name"

@@ -1,8 +1,9 @@
 <!-- The whole song, drawn small: its sections, and under them a line for each track. -->
 <script lang="ts">
   import { colourOf as colourOfAudio } from '../audio/clips';
-  import type { Tick } from '../engine/protocol';
+  import type { PlacedRegion, Tick } from '../engine/protocol';
   import { lanesOf } from '../engine/song';
+  import { blocksPath, stepAbove, type Span } from './blocks';
   import { draft } from './draft.svelte';
   import { colourOf } from './sections';
 
@@ -10,44 +11,44 @@
 
   const [SECTIONS_PX, TRACKS_PX] = [5, 13];
 
-  const song = $derived(draft.song);
-  const rowHeight = $derived(Math.min(5, TRACKS_PX / (song.tracks.length + song.audioTracks.length)));
+  const tracks = $derived(draft.song.tracks);
+  const audioTracks = $derived(draft.song.audioTracks);
+  const sections = $derived(draft.song.header.sections);
+  const rowHeight = $derived(Math.min(5, TRACKS_PX / (tracks.length + audioTracks.length)));
+  const drawnExtent = $derived(stepAbove(extent));
 
-  function path(
-    spans: readonly { startTick: Tick; lengthTicks: Tick }[],
-    top: number,
-    height: number,
-  ): string {
-    const xOf = (tick: Tick) => Math.round((tick / extent) * width);
-    const shapes = spans.map((span) => {
-      const wide = Math.max(1, xOf(span.startTick + span.lengthTicks) - xOf(span.startTick) - 1);
-      return `M${xOf(span.startTick)} ${top}h${wide}v${height}h-${wide}z`;
-    });
-    return [...new Set(shapes)].join('');
+  function path(spans: readonly Span[], top: number, height: number): string {
+    const pxPerTick = width / drawnExtent;
+    return blocksPath(spans, (tick) => Math.round(tick * pxPerTick), top, height);
   }
+
+  const row = (spans: readonly Span[], index: number): string =>
+    path(spans, SECTIONS_PX + index * rowHeight, Math.max(1, rowHeight - 1));
+
+  const regionsOf = (lane: readonly PlacedRegion[]) => lane.map(({ region }) => region);
 </script>
 
 <svg aria-hidden="true">
-  {#each song.header.sections as section (section.id)}
-    <path d={path([section], 0, SECTIONS_PX - 2)} style:fill={colourOf(section)} />
-  {/each}
-  {#each song.tracks as { id, color }, index (id)}
-    {#each ['groove', 'fill'] as const as kind (kind)}
-      {@const regions = lanesOf(song, id)[kind].map(({ region }) => region)}
-      <path
-        d={path(regions, SECTIONS_PX + index * rowHeight, Math.max(1, rowHeight - 1))}
-        style:fill={(kind === 'groove' && color) || `var(--${kind})`}
-      />
+  <g transform="scale({drawnExtent / extent} 1)">
+    {#each sections as section (section.id)}
+      <path d={path([section], 0, SECTIONS_PX - 2)} style:fill={colourOf(section)} />
     {/each}
-  {/each}
-  {#each song.audioTracks as track, index (track.id)}
-    {@const clips = track.clips.flatMap(({ id }) => song.clips.get(id) ?? [])}
-    {@const spans = clips.map(({ startTick, endTick }) => ({ startTick, lengthTicks: endTick - startTick }))}
-    <path
-      d={path(spans, SECTIONS_PX + (song.tracks.length + index) * rowHeight, Math.max(1, rowHeight - 1))}
-      style:fill={colourOfAudio(track)}
-    />
-  {/each}
+    {#each tracks as { id, color }, index (id)}
+      {#each ['groove', 'fill'] as const as kind (kind)}
+        {@const lane = lanesOf(draft.song, id)[kind]}
+        {@const shape = row(regionsOf(lane), index)}
+        <path d={shape} style:fill={(kind === 'groove' && color) || `var(--${kind})`} />
+      {/each}
+    {/each}
+    {#each audioTracks as track, index (track.id)}
+      {@const clips = track.clips.flatMap(({ id }) => draft.song.clips.get(id) ?? [])}
+      {@const spans = clips.map(({ startTick, endTick }) => ({
+        startTick,
+        lengthTicks: endTick - startTick,
+      }))}
+      <path d={row(spans, tracks.length + index)} style:fill={colourOfAudio(track)} />
+    {/each}
+  </g>
 </svg>
 
 <style>

@@ -35,6 +35,7 @@
 
   let tracks: HTMLElement;
   let room = $state(400);
+  let scrolledBy = $state(0);
 
   const laneCount = $derived(lanes.shown.value ? engine.song.automation.length : 0);
   const trackCount = $derived(engine.song.tracks.length + engine.song.audioTracks.length);
@@ -42,6 +43,9 @@
   const trackHeight = $derived(
     clamp(Math.floor((room - SPARE_PX - laneCount * (LANE_PX + 1)) / Math.max(1.5, trackCount)), 56, 148),
   );
+  /** Rows that are more than one out of view draw nothing. */
+  const firstDrawn = $derived(Math.floor(scrolledBy / trackHeight) - 1);
+  const lastDrawn = $derived(Math.floor((scrolledBy + room) / trackHeight) + 1);
   const loop = $derived(draft.song.header.loop);
   const loopBox = $derived(viewport.box(loop.startTick, loop.endTick));
 
@@ -50,10 +54,12 @@
     rubberBand(down);
   }
 
-  /** The selected lane stays in view when the mixer takes room from the timeline. */
+  /** The selected lane or audio track stays in view when the mixer takes room from the timeline. */
   $effect(() => {
     void [room, trackHeight];
-    tracks.querySelector('[data-lane].selected')?.scrollIntoView({ block: 'nearest' });
+    tracks
+      .querySelector('[data-lane].selected, [data-audio-track]:has(.current)')
+      ?.scrollIntoView({ block: 'nearest' });
   });
 
   $effect(() => {
@@ -81,8 +87,17 @@
       <span class="caption">Tempo</span>
       <div><TempoLane /></div>
     </div>
-    <div id="tracks" bind:this={tracks} bind:clientHeight={room}>
-      {#each draft.song.tracks as track (track.id)}<Track {track} height={trackHeight} />{/each}
+    <div
+      id="tracks"
+      bind:this={tracks}
+      bind:clientHeight={room}
+      onscroll={() => (scrolledBy = tracks.scrollTop)}
+    >
+      {#each draft.song.tracks as track, row (track.id)}<Track
+          {track}
+          height={trackHeight}
+          isDrawn={row >= firstDrawn && row <= lastDrawn}
+        />{/each}
       {#each draft.song.audioTracks as track (track.id)}<AudioTrack {track} height={trackHeight} />{/each}
       {#if laneCount > 0}<Lanes />{/if}
       <div class="rest">
@@ -108,7 +123,7 @@
           style:left="{loopBox.left}px"
           style:width="{loopBox.width}px"
         ></div>{/if}
-      {#if draft.song.regions.size === 0 && (draft.song.tracks.length > 0 || trackCount === 0)}
+      {#if draft.song.uses.size === 0 && (draft.song.tracks.length > 0 || trackCount === 0)}
         <p class="hint" style:height="{trackHeight - 12}px">
           {#if draft.song.header.sections.length > 0}
             <strong>Drop a groove from the library on a section’s name</strong>

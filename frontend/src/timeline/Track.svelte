@@ -1,11 +1,10 @@
 <script lang="ts">
-  import { SEPARATOR } from '../commands/command';
-  import { edit } from '../engine/client';
-  import type { TrackHeader } from '../engine/protocol';
+  import type { PlacedRegion, TrackHeader } from '../engine/protocol';
   import { lanesOf, regionsBetween } from '../engine/song';
   import { contextMenu, laneMenu } from './commands/menus';
   import { addEmpty } from './commands/patterns';
   import * as tracks from './commands/tracks';
+  import Crowd from './Crowd.svelte';
   import { draft } from './draft.svelte';
   import { moveTrack } from './gestures/move-track';
   import { rubberBand } from './gestures/rubber-band.svelte';
@@ -14,12 +13,17 @@
   import TrackRow from './TrackRow.svelte';
   import { viewport } from './viewport.svelte';
 
-  let { track, height }: { track: TrackHeader; height: number } = $props();
+  let { track, height, isDrawn }: { track: TrackHeader; height: number; isDrawn: boolean } = $props();
+
+  /** More regions than fit at this width each are drawn as a crowd. */
+  const NARROWEST_PX = 14;
 
   const lanes = $derived(lanesOf(draft.song, track.id));
-  const inView = $derived(
-    [lanes.groove, lanes.fill].flatMap((lane) => regionsBetween(lane, viewport.start, viewport.end)),
-  );
+  const visible = (lane: readonly PlacedRegion[]) =>
+    isDrawn ? regionsBetween(lane, viewport.start, viewport.end) : [];
+  const inView = $derived({ groove: visible(lanes.groove), fill: visible(lanes.fill) });
+  const isCrowded = $derived((inView.groove.length + inView.fill.length) * NARROWEST_PX > viewport.width);
+  const audible = $derived(track.audible);
   const choose = () => selection.setTrack(track.id);
 
   function pressLane(down: PointerEvent): void {
@@ -30,18 +34,12 @@
 
 <TrackRow
   data-track={track.id}
-  name={track.name}
-  colour={track.color}
-  muted={track.muted}
-  solo={track.solo}
-  isCurrent={tracks.current()?.id === track.id}
-  entries={[...tracks.forCurrentTrack, SEPARATOR, tracks.add]}
-  commands={tracks}
+  track={tracks.drumHandle(track)}
+  isCurrent={!selection.audioTrack && selection.track?.id === track.id}
+  more={[tracks.add]}
   {height}
   onchoose={choose}
   ongrab={(down) => moveTrack(down, track.id)}
-  onrename={(name) => edit({ type: 'updateTrack', trackId: track.id, name })}
-  onswitch={(flag) => (flag === 'muted' ? tracks.toggleMute(track) : tracks.toggleSolo(track))}
 >
   <div
     class="lane"
@@ -52,8 +50,12 @@
     ondblclick={({ clientX }) => addEmpty(track.id, 'groove', viewport.tickAt(clientX))}
     oncontextmenu={(event) => contextMenu(event, 'Track lane', (tick) => laneMenu(track.id, tick))}
   >
-    {#each inView as placed (placed.region.id)}
-      <Region {placed} audible={track.audible} trackHeight={height} />
-    {/each}
+    {#if isCrowded}
+      <Crowd {lanes} {audible} trackHeight={height} />
+    {:else}
+      {#each [...inView.groove, ...inView.fill] as placed (placed.region.id)}
+        <Region {placed} {audible} trackHeight={height} />
+      {/each}
+    {/if}
   </div>
 </TrackRow>

@@ -1,52 +1,34 @@
 <!-- A track of either kind: its head, and beside that the element of class `lane` that it is given. -->
 <script lang="ts">
   import type { Snippet } from 'svelte';
-  import type { MenuEntry, UiCommand } from '../commands/command';
+  import { SEPARATOR, type MenuEntry } from '../commands/command';
   import { tooltip } from '../commands/keys';
   import Field from '../ui/Field.svelte';
   import { EllipsisVertical } from '../ui/icons';
   import { reveal } from '../ui/list-keys';
   import { menus } from '../ui/menu.svelte';
   import { contextMenu } from './commands/menus';
+  import * as tracks from './commands/tracks';
   import { selection } from './selection.svelte';
 
   interface Props {
-    name: string;
-    colour: string | null;
-    muted: boolean;
-    solo: boolean;
+    track: tracks.TrackHandle;
     isCurrent: boolean;
     height: number;
-    /** Of its menu. */
-    entries: MenuEntry[];
-    commands: Record<'rename' | 'mute' | 'solo', UiCommand>;
+    /** What its menu has after the commands of every track. */
+    more: MenuEntry[];
     onchoose: () => void;
     /** A press that may become a drag to another place. */
     ongrab: (down: PointerEvent) => void;
-    onrename: (name: string) => unknown;
-    onswitch: (flag: 'muted' | 'solo') => unknown;
     /** After mute and solo. */
     switches?: Snippet;
     children: Snippet;
     [data: `data-${string}`]: string;
   }
-  let {
-    name,
-    colour,
-    muted,
-    solo,
-    isCurrent,
-    height,
-    entries,
-    commands,
-    onchoose,
-    ongrab,
-    onrename,
-    onswitch,
-    switches,
-    children,
-    ...data
-  }: Props = $props();
+  let { track, isCurrent, height, more, onchoose, ongrab, switches, children, ...data }: Props = $props();
+
+  const { name, colour, muted, solo } = $derived(track);
+  const entries = $derived([...tracks.forCurrentTrack, SEPARATOR, ...more]);
 
   function pressHead(down: PointerEvent): void {
     onchoose();
@@ -77,7 +59,7 @@
           focused
           label="Track name"
           value={name}
-          oncommit={onrename}
+          oncommit={(name) => track.update({ name })}
           ondone={() => (selection.typing = undefined)}
         />
       {:else}
@@ -85,7 +67,7 @@
           class="grow clipped"
           role="presentation"
           title="Drag to reorder; double-click to rename"
-          ondblclick={commands.rename.run}
+          ondblclick={tracks.rename.run}
         >
           {name}
         </span>
@@ -105,8 +87,8 @@
         class="button mute"
         aria-label="Mute {name}"
         aria-pressed={muted}
-        title={tooltip(commands.mute)}
-        onclick={() => onswitch('muted')}
+        title={tooltip(tracks.mute)}
+        onclick={() => track.toggle('muted')}
       >
         M
       </button>
@@ -114,8 +96,8 @@
         class="button solo"
         aria-label="Solo {name}"
         aria-pressed={solo}
-        title={tooltip(commands.solo)}
-        onclick={() => onswitch('solo')}
+        title={tooltip(tracks.solo)}
+        onclick={() => track.toggle('solo')}
       >
         S
       </button>

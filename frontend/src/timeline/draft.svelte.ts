@@ -1,14 +1,16 @@
 import { engine } from '../engine/mirror.svelte';
-import type { Edit, PatternId, PlacedRegion, Preview } from '../engine/protocol';
-import { applyChanges, patternUses, type SongView } from '../engine/song';
+import type { Edit, PatternId, PlacedRegion, Preview, RegionId } from '../engine/protocol';
+import { applyChanges, type SongView } from '../engine/song';
 
 /** The song as the drag in progress would leave it. */
 class Draft {
-  #drafted = $state.raw<{ song: SongView; edit: Edit }>();
+  #drafted = $state.raw<Preview & { song: SongView }>();
   /** Why the engine would refuse the drag as it stands. */
   refusal = $state<string>();
 
-  readonly #uses = $derived(patternUses(this.song));
+  /** These seldom change, and every region reads them. */
+  readonly meters = $derived(this.song.meters);
+  readonly instruments = $derived(this.song.instruments);
 
   /** What the timeline draws. */
   get song(): SongView {
@@ -20,7 +22,7 @@ class Draft {
   }
 
   show({ edit, changes }: Preview): void {
-    this.#drafted = { song: applyChanges(engine.song, changes), edit };
+    this.#drafted = { song: applyChanges(engine.song, changes), edit, changes };
     this.refusal = undefined;
   }
 
@@ -29,8 +31,15 @@ class Draft {
     this.refusal = refusal;
   }
 
+  /** As `song.regions.get`, without making a map of every region for each step of a drag. */
+  regionOf(id: RegionId): PlacedRegion | undefined {
+    const changes = this.#drafted?.changes;
+    const changed = changes?.regions.find(({ region }) => region.id === id);
+    return changed ?? (changes?.removedRegions.includes(id) ? undefined : engine.song.regions.get(id));
+  }
+
   usesOf(patternId: PatternId): number {
-    return this.#uses.get(patternId) ?? 0;
+    return this.song.uses.get(patternId) ?? 0;
   }
 
   /** Whether the region is one that is being dropped, or given another pattern. */

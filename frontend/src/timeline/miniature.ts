@@ -22,8 +22,11 @@ const SOFT = 0.62;
 /** Played ticks for each written one. */
 const STRETCH: Record<Speed, number> = { half: 2, normal: 1, double: 0.5 };
 
+const rows = new Map<Role, number>();
+
 export function rowOf(role: Role): number {
-  const row = ROWS.findIndex((names) => names.test(role));
+  const row = rows.get(role) ?? ROWS.findIndex((names) => names.test(role));
+  rows.set(role, row);
   return row < 0 ? PERCUSSION_ROW : row;
 }
 

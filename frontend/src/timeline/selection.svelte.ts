@@ -60,6 +60,8 @@ class Selection {
     this.#items.flatMap((item) => (item.kind === 'region' && engine.song.regions.get(item.id)) || []),
   );
 
+  readonly regionIdSet: ReadonlySet<RegionId> = $derived(new Set(this.regionIds));
+
   has(item: Item): boolean {
     return this.#keys.has(keyOf(item));
   }

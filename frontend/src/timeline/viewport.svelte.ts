@@ -17,9 +17,7 @@ class Viewport {
   /** Holds the tracks, and scrolls them. */
   tracks: HTMLElement | undefined;
 
-  get end(): Tick {
-    return this.start + this.ticksIn(this.width);
-  }
+  readonly end: Tick = $derived(this.start + this.ticksIn(this.width));
 
   ticksIn(px: number): number {
     return px / this.pxPerTick;

@@ -1,4 +1,5 @@
 /** What the pointer does on the timeline, by key. */
+import { acrossTracks, byBar, longerByBeat, type ClipKey } from '../../audio/keys';
 import { actingOn, type UiCommand } from '../../commands/command';
 import { send } from '../../engine/client';
 import { engine } from '../../engine/mirror.svelte';
@@ -123,11 +124,36 @@ function moveAcross(label: string, key: string, direction: Direction): UiCommand
   );
 }
 
+/** Has a region's command act on a clip, while one is selected. */
+function orClip(
+  make: typeof move,
+  onClip: ClipKey,
+  label: string,
+  key: string,
+  direction: Direction,
+): UiCommand {
+  const onRegion = make(label, key, direction);
+  const gesture = () => selection.clip && onClip(selection.clip, direction);
+  const snap = { grid: 'beat', free: false, magnetTicks: 0 } as const;
+  return {
+    ...keyed(label, key),
+    get enabled() {
+      return onRegion.enabled || gesture() !== undefined;
+    },
+    run() {
+      const pressed = gesture();
+      return pressed
+        ? send(() => ({ type: 'gesture', gesture: gesture() ?? pressed, snap }))
+        : onRegion.run();
+    },
+  };
+}
+
 export const moving: UiCommand[] = [
-  move('A bar earlier', 'Ctrl+Left', -1),
-  move('A bar later', 'Ctrl+Right', 1),
-  moveAcross('To the track above', 'Ctrl+Up', -1),
-  moveAcross('To the track below', 'Ctrl+Down', 1),
-  resize('Shorter', 'Shift+Left', -1),
-  resize('Longer', 'Shift+Right', 1),
+  orClip(move, byBar, 'A bar earlier', 'Ctrl+Left', -1),
+  orClip(move, byBar, 'A bar later', 'Ctrl+Right', 1),
+  orClip(moveAcross, acrossTracks, 'To the track above', 'Ctrl+Up', -1),
+  orClip(moveAcross, acrossTracks, 'To the track below', 'Ctrl+Down', 1),
+  orClip(resize, longerByBeat, 'Shorter', 'Shift+Left', -1),
+  orClip(resize, longerByBeat, 'Longer', 'Shift+Right', 1),
 ];

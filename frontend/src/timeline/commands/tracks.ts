@@ -1,3 +1,4 @@
+import { audioHandle } from '../../audio/track-commands';
 import { actingOn, SEPARATOR, type MenuEntry, type UiCommand } from '../../commands/command';
 import { edit } from '../../engine/client';
 import { engine } from '../../engine/mirror.svelte';
@@ -6,8 +7,45 @@ import { Plus, Trash } from '../../ui/icons';
 import { colourCommands, COLOURS } from '../colours';
 import { selection } from '../selection.svelte';
 
-/** While an audio track is current, these commands leave their keys to its own. */
-export const current = (): TrackHeader | undefined => (selection.audioTrack ? undefined : selection.track);
+type Flag = 'muted' | 'solo';
+
+/** A drum track or an audio track, as far as they are alike. */
+export interface TrackHandle extends Record<Flag, boolean> {
+  id: string;
+  name: string;
+  colour: string | null;
+  /** The tracks of its kind. */
+  siblings(): readonly { id: string }[];
+  toggle(flag: Flag): unknown;
+  update(change: { name?: string; color?: string }): unknown;
+  moveTo(index: number): unknown;
+  remove(): unknown;
+}
+
+export function drumHandle(track: TrackHeader): TrackHandle {
+  const { id: trackId, name, muted, solo, color } = track;
+  return {
+    id: trackId,
+    name,
+    muted,
+    solo,
+    colour: color,
+    siblings: () => engine.song.tracks,
+    toggle: (flag) => edit({ type: 'updateTrack', trackId, [flag]: !track[flag] }),
+    update: (change) => edit({ type: 'updateTrack', trackId, ...change }),
+    moveTo(index) {
+      // Without this, the first track is current only for as long as it is first.
+      if (!selection.region) selection.setTrack(trackId);
+      return edit({ type: 'moveTrack', trackId, index });
+    },
+    remove: () => edit({ type: 'removeTrack', trackId }),
+  };
+}
+
+function current(): TrackHandle | undefined {
+  const { audioTrack, track } = selection;
+  return audioTrack ? audioHandle(audioTrack) : track && drumHandle(track);
+}
 
 export const add: UiCommand = {
   label: 'Add track',
@@ -16,57 +54,43 @@ export const add: UiCommand = {
   run: async () => (await edit({ type: 'addTrack' })) && selection.setTrack(engine.song.tracks.at(-1)?.id),
 };
 
-export const toggleMute = ({ id, muted }: TrackHeader) =>
-  edit({ type: 'updateTrack', trackId: id, muted: !muted });
-
-export const toggleSolo = ({ id, solo }: TrackHeader) =>
-  edit({ type: 'updateTrack', trackId: id, solo: !solo });
-
 export const rename = actingOn(
   current,
   { label: 'Rename track', keys: ['F2'] },
   () => (selection.typing = 'track'),
 );
 
-export const mute = actingOn(
-  current,
-  { label: 'Mute track', keys: ['Shift+M'] },
-  toggleMute,
-  ({ muted }) => muted,
-);
+const switchOf = (flag: Flag, label: string, key: string): UiCommand =>
+  actingOn(
+    current,
+    { label, keys: [key] },
+    (track) => track.toggle(flag),
+    (track) => track[flag],
+  );
 
-export const solo = actingOn(
-  current,
-  { label: 'Solo track', keys: ['Shift+S'] },
-  toggleSolo,
-  ({ solo }) => solo,
-);
+export const mute = switchOf('muted', 'Mute track', 'Shift+M');
+export const solo = switchOf('solo', 'Solo track', 'Shift+S');
 
 function move(label: string, key: string, direction: 1 | -1): UiCommand {
   function moved() {
-    const [{ tracks }, track] = [engine.song, current()];
-    const index = tracks.findIndex((other) => other === track) + direction;
-    return track && tracks[index] && { trackId: track.id, index };
+    const track = current();
+    const siblings = track?.siblings() ?? [];
+    const index = siblings.findIndex(({ id }) => id === track?.id) + direction;
+    return track && siblings[index] && { track, index };
   }
-  return actingOn(moved, { label, keys: [key], inTimeline: true }, (fields) => {
-    // Without this, the first track is current only for as long as it is first.
-    if (!selection.region) selection.setTrack(fields.trackId);
-    return edit({ type: 'moveTrack', ...fields });
-  });
+  return actingOn(moved, { label, keys: [key], inTimeline: true }, ({ track, index }) => track.moveTo(index));
 }
 
 const colours = colourCommands(
   'track',
   current,
-  ({ color }) => color ?? COLOURS.Teal,
-  ({ id }, color) => edit({ type: 'updateTrack', trackId: id, color }),
+  ({ colour }) => colour ?? COLOURS.Teal,
+  (track, color) => track.update({ color }),
 );
 
 export const forCurrentTrack: MenuEntry[] = [
   ...[rename, mute, solo, SEPARATOR],
   ...[move('Move track up', 'Alt+Up', -1), move('Move track down', 'Alt+Down', 1)],
-  actingOn(current, { label: 'Remove track', icon: Trash }, ({ id }) =>
-    edit({ type: 'removeTrack', trackId: id }),
-  ),
+  actingOn(current, { label: 'Remove track', icon: Trash }, (track) => track.remove()),
   ...[{ heading: 'Colour' }, ...colours],
 ];
