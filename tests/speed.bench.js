@@ -120,10 +120,14 @@ test('the window on a big song', { timeout: 900_000 }, async ({ rig }) => {
   await (await rig.open(song)).stop();
 
   const app = await rig.open(song);
-  await until('JACK', async () => (await app.text('Output')).startsWith('JACK'));
-  await app.kitLoaded();
   const [program] = childrenOf(app.server.child.pid);
-  const lines = [`Warm start, with every drum loaded: ${ageOf(program).toFixed(2)} s`];
+  const shown = ageOf(program);
+  await until('JACK', async () => (await app.text('Output')).startsWith('JACK'));
+  await until('the song’s drums', async () => (await app.all('.drum.used[aria-busy="true"]')).length === 0);
+  const lines = [
+    `Warm start: shown in ${shown.toFixed(2)} s, ready to play in ${ageOf(program).toFixed(2)} s`,
+  ];
+  await app.kitLoaded();
 
   const ids = familyOf(program);
   await sleep(2000);

@@ -66,9 +66,11 @@
     />
   {/each}
 </div>
-{#each forClip().filter(isCommand) as command (command)}
-  <CommandButton {command} text={command.label.replace('…', '')} size={14} />
-{/each}
+<div class="row listening">
+  {#each forClip().filter(isCommand) as command (command)}
+    <CommandButton {command} text={command.label.replace('…', '')} size={14} />
+  {/each}
+</div>
 
 <style>
   .name {
@@ -83,5 +85,12 @@
   }
   div.typed.fades :global(.field) {
     width: 44px;
+  }
+  @container (width < 700px) {
+    .listening :global(.button) {
+      gap: 0;
+      padding: 0 6px;
+      font-size: 0;
+    }
   }
 </style>
