@@ -1,4 +1,6 @@
 <script lang="ts">
+  import { SEPARATOR } from '../commands/command';
+  import { tryAnother } from '../compose/commands';
   import { edit } from '../engine/client';
   import type { Section } from '../engine/protocol';
   import { endOf } from '../engine/song';
@@ -36,7 +38,7 @@
   style:width="{Math.max(2, width - 1)}px"
   role="presentation"
   onpointerdown={select}
-  oncontextmenu={(event) => contextMenu(event, 'Section', () => forSelected)}
+  oncontextmenu={(event) => contextMenu(event, 'Section', () => [tryAnother, SEPARATOR, ...forSelected])}
 >
   <button
     aria-label={label}
