@@ -26,5 +26,6 @@
     position: absolute;
     inset: var(--wave-top, 4px) 0 4px;
     color: var(--silent-note);
+    opacity: 0.6;
   }
 </style>
