@@ -7,6 +7,7 @@ mod capture;
 mod clips;
 mod compile;
 mod engine;
+mod live;
 mod lookahead;
 mod metronome;
 mod midi;
@@ -21,8 +22,11 @@ pub use capture::capture_edit;
 pub use clips::ClipSet;
 pub use compile::{CompiledSong, Compiler, Hit};
 pub use engine::{Engine, EngineControl, EngineOptions, Feedback, MixerReadings, Ports, Status, StereoPorts};
+pub use live::{
+    Changes, Cue, FillState, LiveState, PlayedBar, Queued, Repertoire, Scene, performance_edit, scenes,
+};
 pub use lookahead::{Lookahead, LookaheadThread};
-pub use midi::{MidiInput, MidiMessage, MidiRouting};
+pub use midi::{MidiInput, MidiMessage, MidiRouting, Pedal, PedalBinding, PedalKind, PedalMove};
 pub use mixer::{LoadPlugin, OutputId, StemKind};
 pub use offline::OfflineRenderer;
 pub use rendering::{RenderPlan, Rendering};

@@ -13,7 +13,7 @@ use serde_json::Value;
 use crate::events::Events;
 use crate::imports::ImportSettings;
 use crate::lock;
-use crate::protocol::Settings;
+use crate::protocol::{LiveSettings, MidiBinding, Settings};
 
 const VERSION: u32 = 1;
 const RECENT_FILES: usize = 12;
@@ -34,6 +34,8 @@ pub(crate) struct Stored {
     pub kit_folders: Vec<PathBuf>,
     #[serde(skip_serializing_if = "ImportSettings::is_default")]
     pub imports: ImportSettings,
+    #[serde(skip_serializing_if = "LiveSettings::is_default")]
+    pub live: LiveSettings,
     /// By client name.
     pub connections: BTreeMap<String, Patch>,
     #[serde(flatten)]
@@ -106,6 +108,7 @@ fn read(file: &Path) -> Result<Stored, String> {
             return Err(format!("it is in version {version} of the format, from a newer Backbeat"));
         }
         let stored: Stored = serde_json::from_str(&json).map_err(|error| error.to_string())?;
+        stored.live.bindings.iter().try_for_each(MidiBinding::check)?;
         stored.settings.check().map(|()| stored)
     };
     parse().map_err(|cause: String| format!("{}: {cause}", file.display()))

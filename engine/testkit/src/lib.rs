@@ -2,15 +2,20 @@
 
 mod isolation;
 mod master;
+mod osc;
+mod pedalboard;
 mod probe;
 mod process;
 mod recording;
 pub mod songs;
+pub mod stage;
 
 use std::time::{Duration, Instant};
 
 pub use isolation::{Rig, on_jack, on_pipewire};
 pub use libc::{SIGINT, SIGKILL, SIGTERM};
+pub use osc::OscClient;
+pub use pedalboard::Pedalboard;
 pub use probe::Probe;
 pub use process::Running;
 pub use recording::{Cycle, Pass, onsets};

@@ -72,6 +72,8 @@ points: Array<Point>, };
  */
 export type BarPosition = { bar: number, beat: number, sixteenth: number, };
 
+export type BindingTarget = { "cue": StageCue } | { "control": Control };
+
 /**
  * 32 is floating point, and is never clamped.
  */
@@ -341,6 +343,8 @@ bpm: number, };
 export type Feel = { swing?: Swing, humanize?: Humanize, };
 
 export type FileKind = "project" | "hydrogenSong" | "hydrogenPattern" | "midi" | "grooveFolder" | "sample" | "kit" | "folder" | "other";
+
+export type FillStatus = "none" | "waiting" | "playing";
 
 export type FindAction = { "type": "beginTapping" } | { "type": "tap", role: Role, secondsAgo: number, } | { "type": "toggleStep", role: Role, step: number, } | { "type": "setTriplets", enabled: boolean, } | { "type": "setClick", enabled: boolean, } | { "type": "likePattern", libraryId: string, } | { "type": "likeRegion", regionId: RegionId, } | { "type": "suggestGrooves", clipId: AudioClipId, } | { "type": "endRanking" } | { "type": "matchTempo", clipId: AudioClipId, } | { "type": "correct", correction: Correction, } | { "type": "tryProposal" } | { "type": "acceptProposal" } | { "type": "cancel" };
 
@@ -642,9 +646,50 @@ bytes: number, };
 
 export type ListeningProgress = { name: string, isForTempo: boolean, fraction: number, };
 
-export type LiveAction = never;
+export type LiveAction = { "type": "setOn", on: boolean, } | { "type": "perform", cue: StageCue, } | { "type": "capture", replace: boolean, } | { "type": "setChanges", throughFill?: boolean, atSectionEnd?: boolean, } | { "type": "learn", target: BindingTarget | null, } | { "type": "bind", binding: MidiBinding, } | { "type": "unbind", source: MidiSource, } | { "type": "setOsc", osc: OscSettings, };
 
-export type LiveStatus = Record<string, never>;
+/**
+ * What is remembered for every song.
+ */
+export type LiveSettings = {
+/**
+ * A fill leads into each change of section, and a crash marks it.
+ */
+throughFill: boolean,
+/**
+ * A change waits for the end of the section, and not just of the bar.
+ */
+atSectionEnd: boolean, bindings: Array<MidiBinding>, osc: OscSettings, };
+
+export type LiveStatus = { on: boolean,
+/**
+ * Empty while it is off.
+ */
+scenes: Array<SceneView>,
+/**
+ * The index of the scene that plays, or that Play would start.
+ */
+current: number | null,
+/**
+ * The bar within it, from 0.
+ */
+bar: number, queued: number | null,
+/**
+ * A last crash is queued, and no scene.
+ */
+endQueued: boolean, fill: FillStatus,
+/**
+ * The song is over, and the drums rest while another program rolls on.
+ */
+ended: boolean,
+/**
+ * The length of the last performance, which `capture` would write.
+ */
+performedBars: number, learning: BindingTarget | null, settings: LiveSettings,
+/**
+ * Where OSC is being received.
+ */
+oscAddress: string | null, };
 
 export type LoopRange = { enabled: boolean, startTick: Tick, endTick: Tick,
 /**
@@ -724,6 +769,12 @@ automated: Array<[Control, number]>, master: MasterReading,
  */
 spectrum: Array<number> | null, };
 
+export type MidiBinding = { source: MidiSource, target: BindingTarget,
+/**
+ * The pedal sends "down" at one press and "up" at the next, and both count.
+ */
+latching: boolean, };
+
 export type MidiChannel = { number: number, name: string,
 /**
  * Each note that is played, and how often.
@@ -748,6 +799,8 @@ aftertouchChokes: boolean,
  */
 devices: Array<string>, };
 
+export type MidiKind = "note" | "controller" | "program";
+
 export type MidiOutput = { noteMap: NoteMap,
 /**
  * Sends notes and leaves the sampler silent. Export still has sound.
@@ -759,6 +812,16 @@ midiOnly: boolean,
 clock: boolean, };
 
 export type MidiPart = { "type": "song" } | { "type": "range", startTick: Tick, endTick: Tick, } | { "type": "pattern", patternId: PatternId, };
+
+export type MidiSource = { kind: MidiKind,
+/**
+ * From 1 to 16.
+ */
+channel: number,
+/**
+ * From 0 to 127.
+ */
+number: number, };
 
 /**
  * What the mixer has besides the instruments' own strips.
@@ -819,6 +882,16 @@ export type Notice = { level: NoticeLevel, message: string, };
 export type NoticeLevel = "info" | "warning";
 
 export type OfferedEffect = { kind: string, name: string, category: string, isPlugin: boolean, isInstrument: boolean, };
+
+export type OscSettings = { enabled: boolean,
+/**
+ * This computer's address to listen on. `0.0.0.0` is all of them.
+ */
+address: string,
+/**
+ * UDP. With 0 the system chooses one.
+ */
+port: number, };
 
 /**
  * What a brief comes to.
@@ -1066,6 +1139,15 @@ waveforms: Array<[InstrumentId, number]>, };
  */
 export type Scale = "linear" | "logarithmic" | "fader" | "steps";
 
+/**
+ * A section, or bars with regions that lie between sections.
+ */
+export type SceneView = { name: string, sectionId: SectionId | null, startTick: Tick, bars: number,
+/**
+ * It is played once, and finishes the song.
+ */
+isEnding: boolean, };
+
 export type Seconds = number;
 
 export type Section = { id: SectionId, name: string, startTick: Tick, lengthTicks: Tick,
@@ -1200,6 +1282,11 @@ problem: string | null, };
  * How fast a region plays its pattern.
  */
 export type Speed = "half" | "normal" | "double";
+
+/**
+ * What a button of the stage does. While stopped, those that name a section choose where Play starts.
+ */
+export type StageCue = { "type": "section", number: number, } | { "type": "next" } | { "type": "previous" } | { "type": "fill" } | { "type": "ending" } | { "type": "cancel" } | { "type": "play" } | { "type": "stop" } | { "type": "playOrStop" } | { "type": "playOrFill" } | { "type": "tapTempo" };
 
 export type StemOptions = {
 /**

@@ -8,7 +8,7 @@ use backbeat_model::Tick;
 
 use super::chunk::{Chunk, Hit};
 use super::lane::Lane;
-use crate::Timing;
+use crate::{Repertoire, Timing};
 
 /// Counts across all compilers, so that no two compiled songs share a revision.
 static REVISIONS: AtomicU64 = AtomicU64::new(1);
@@ -30,6 +30,8 @@ pub struct CompiledSong {
     reach: Tick,
     /// In time order.
     seam: Vec<SeamHit>,
+    /// `Some` on stage.
+    pub(crate) repertoire: Option<Arc<Repertoire>>,
 }
 
 impl CompiledSong {
@@ -37,7 +39,7 @@ impl CompiledSong {
         let lanes: Vec<Lane> = lanes.filter(|lane| !lane.is_empty()).collect();
         let reach = lanes.iter().map(|lane| lane.reach).max().unwrap_or_default();
         let revision = REVISIONS.fetch_add(1, Ordering::Relaxed);
-        let song = Self { revision, timing, lanes, reach, seam: Vec::new() };
+        let song = Self { revision, timing, lanes, reach, seam: Vec::new(), repertoire: None };
         Self { seam: song.find_seam(), ..song }
     }
 
@@ -45,6 +47,11 @@ impl CompiledSong {
     pub fn looping(&self, ticks: Range<Tick>) -> Self {
         let looped = Some(ticks).filter(|ticks| !ticks.is_empty());
         Self::new(Timing { looped, ..self.timing.clone() }, self.lanes.iter().cloned())
+    }
+
+    /// The same song, to be played live. Its scenes loop in place of its loop.
+    pub fn on_stage(&self, repertoire: Arc<Repertoire>) -> Self {
+        Self { repertoire: Some(repertoire), ..self.looping(Tick::ZERO..Tick::ZERO) }
     }
 
     /// Only the hits that are written within `ticks`. One that feel has moved out of them wraps around with

@@ -12,7 +12,7 @@ use super::message::{EngineOptions, Feedback, Message, MixerReadings, Part, Peak
 use crate::lookahead::SongFeed;
 use crate::mixer::monitor::{self, Listener, Watch};
 use crate::mixer::{Console, StemRequest};
-use crate::{ClipSet, CompiledSong, LoadPlugin, MidiMessage, MidiRouting, Sample, SamplerKit};
+use crate::{ClipSet, CompiledSong, Cue, LoadPlugin, MidiMessage, MidiRouting, Sample, SamplerKit};
 
 /// Sends to the callback without ever waiting for it, and frees what the callback is done with.
 pub struct EngineControl {
@@ -141,6 +141,11 @@ impl EngineControl {
         self.send(Message::Midi(message));
     }
 
+    /// It means nothing unless the song is [on stage](CompiledSong::on_stage).
+    pub fn cue(&mut self, cue: Cue) {
+        self.send(Message::Cue(cue));
+    }
+
     /// Starts the internal transport. On a shared transport it only counts in; the host starts that.
     pub fn play(&mut self, count_in_bars: u32) {
         self.send(Message::Play { count_in_bars });
@@ -151,7 +156,7 @@ impl EngineControl {
         self.send(Message::Stop);
     }
 
-    /// Moves the internal transport.
+    /// Moves the internal transport. On stage it also moves the song along a shared one.
     pub fn locate(&mut self, tick: Tick) {
         self.send(Message::Locate(tick));
     }

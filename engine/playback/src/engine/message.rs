@@ -8,7 +8,10 @@ use backbeat_model::{EffectId, Frame, InstrumentId, StripId, Tick};
 use super::audition::Audition;
 use crate::mixer::monitor::Watch;
 use crate::mixer::{Mixer, Slot};
-use crate::{ClipSet, CompiledSong, MidiMessage, MidiRouting, SamplerKit, Sighting, TransportStatus};
+use crate::{
+    ClipSet, CompiledSong, Cue, LiveState, MidiMessage, MidiRouting, PedalMove, PlayedBar, SamplerKit,
+    Sighting, TransportStatus,
+};
 
 #[derive(Debug, Clone, Copy, Default, PartialEq)]
 pub struct EngineOptions {
@@ -41,6 +44,7 @@ pub(super) enum Message {
     Watch(Watch),
     Preview(InstrumentId, f32),
     Midi(MidiMessage),
+    Cue(Cue),
     Play {
         count_in_bars: u32,
     },
@@ -56,6 +60,8 @@ pub(super) enum Message {
 pub enum Feedback {
     Struck(InstrumentId),
     Sighted(Sighting),
+    Pedal(PedalMove),
+    PlayedBar(PlayedBar),
     /// Near a loop's end, the tick can lie up to a cycle past it.
     Played {
         instrument: InstrumentId,
@@ -73,6 +79,7 @@ pub enum Feedback {
 #[derive(Debug, Clone, Copy, Default, PartialEq)]
 pub struct Status {
     pub transport: TransportStatus,
+    pub live: LiveState,
     pub cycle_frames: usize,
     /// The frames that this engine has played.
     pub clock: Frame,

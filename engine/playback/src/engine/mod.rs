@@ -6,6 +6,7 @@ mod handover;
 mod message;
 mod ports;
 mod sequencer;
+mod show;
 mod stage;
 
 use std::mem::replace;
@@ -20,8 +21,10 @@ use message::{Message, Part, Peaks};
 pub use ports::{Ports, StereoPorts};
 use rtrb::{Consumer, Producer, RingBuffer};
 use sequencer::{Cycle, Sequencer};
+use show::{Rewind, Show};
 use stage::{Performance, Stage};
 
+use crate::live::Conductor;
 use crate::mixer::{Console, StemRequest, kernels, monitor};
 use crate::sampler::Strike;
 use crate::transport::{Span, Transport};
@@ -39,6 +42,8 @@ pub struct Engine {
     options: EngineOptions,
     transport: Transport,
     sequencer: Sequencer,
+    conductor: Conductor,
+    rewind: Option<Rewind>,
     stage: Stage,
     audition: Option<Box<Audition>>,
     same_stroke: Frame,
@@ -81,6 +86,8 @@ impl Engine {
             song,
             options: EngineOptions::default(),
             sequencer: Sequencer::new(scheduler),
+            conductor: Conductor::new(),
+            rewind: None,
             stage: Stage::new(rate, Box::new(mixer), monitor, send_feedback),
             audition: None,
             same_stroke: rate.nearest_frame(SAME_STROKE),
@@ -158,7 +165,7 @@ impl Engine {
 
         let is_led = status.source != TempoSource::Song;
         let plays_clips = sounds && status.rolling;
-        let led_start = is_led.then(|| self.song_start_by_frame());
+        let led_start = (is_led && self.song.repertoire.is_none()).then(|| self.song_start_by_frame());
 
         let mut performance = Performance::begin(&mut self.stage, ports, midi_in);
         if is_led || !plays_clips {
@@ -177,15 +184,24 @@ impl Engine {
             performance.click(is_accent, self.options.click_gain);
         });
         let mut has_rolled = false;
-        self.transport.roll(timing, Frame(frames as i64), |span| {
-            has_rolled = true;
-            if sounds {
-                if !is_led {
-                    performance.lay_clips_along(&span);
+        if let Some(set) = self.song.repertoire.as_deref().filter(|_| sounds) {
+            let (conductor, sequencer, performance) =
+                (&mut self.conductor, &mut self.sequencer, &mut performance);
+            let mut show =
+                Show { set, conductor, sequencer, cycle: &cycle, performance, plays_clips: !is_led };
+            has_rolled = self.transport.is_rolling();
+            self.transport.roll_on_stage(timing, Frame(frames as i64), &mut show);
+        } else {
+            self.transport.roll(timing, Frame(frames as i64), |span| {
+                has_rolled = true;
+                if sounds {
+                    if !is_led {
+                        performance.lay_clips_along(&span);
+                    }
+                    self.sequencer.play(&span, &cycle, &mut performance);
                 }
-                self.sequencer.play(&span, &cycle, &mut performance);
-            }
-        });
+            });
+        }
         if !is_led && !has_rolled {
             performance.lay_clips(None);
         }
@@ -199,6 +215,7 @@ impl Engine {
             audition.transport.roll(&audition.alone.timing, Frame(frames as i64), play);
         }
         performance.finish();
+        self.keep_stage();
 
         for (peak, side) in self.peaks.iter().zip(ports.main()) {
             peak.fetch_max(kernels::peak(side).to_bits(), Relaxed);
@@ -245,16 +262,25 @@ impl Engine {
                     self.stage.record(Strike::live(instrument, velocity), 0);
                 }
                 Message::Midi(message) => self.stage.receive(message, 0),
+                Message::Cue(cue) => drop(self.stage.cues.try_push(cue)),
                 Message::Play { count_in_bars } => self.transport.play(&self.song.timing, count_in_bars),
-                Message::Stop => self.transport.stop(),
+                Message::Stop => {
+                    self.transport.stop();
+                    self.rewind.get_or_insert(Rewind::ToItsScene);
+                }
                 Message::Locate(tick) => self.transport.locate(&self.song.timing, tick),
-                Message::Rewind => self.transport.rewind(&self.song.timing),
+                Message::Rewind => {
+                    self.transport.rewind(&self.song.timing);
+                    self.rewind = Some(Rewind::ToTheFirstScene);
+                }
                 Message::Silence => self.stage.silence(),
                 Message::Close => {
                     self.closing = true;
                     self.stage.silence();
                 }
             }
+            // A Play that comes next must start from where this has left the stage.
+            self.keep_stage();
         }
     }
 
@@ -264,7 +290,9 @@ impl Engine {
             Part::Song(song) => {
                 self.transport.retime(&self.song.timing, &song.timing);
                 self.sequencer.change_song(&self.song, &song);
-                Part::Song(replace(&mut self.song, song))
+                let old = replace(&mut self.song, song);
+                self.restage(&old);
+                Part::Song(old)
             }
             Part::Kit(kit) => Part::Kit(replace(&mut stage.sampler.kit, kit)),
             Part::Clips(clips) => Part::Clips(stage.clips.swap(clips, &stage.mixer, stage.clock)),
@@ -286,6 +314,7 @@ impl Engine {
         let effects_ring = self.stage.mixer.is_ringing();
         self.status.write(Status {
             transport: self.transport.status(&self.song.timing),
+            live: self.song.repertoire.as_ref().map(|set| self.conductor.state(set)).unwrap_or_default(),
             cycle_frames,
             clock: self.stage.clock,
             audition_tick: self.audition.as_ref().map(|it| it.transport.status(&it.alone.timing).tick),

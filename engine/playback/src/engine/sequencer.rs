@@ -41,9 +41,37 @@ impl Sequencer {
         self.handover.compare(old, new, self.expected);
     }
 
+    /// Says that the next span begins at `tick` without a break in the music.
+    pub fn carry_on_from(&mut self, tick: Tick) {
+        self.expected = tick;
+        self.clock.carry_on_from(tick);
+    }
+
     pub fn play<P: Ports>(
         &mut self,
         span: &Span,
+        cycle: &Cycle,
+        performance: &mut Performance<P, impl Iterator<Item = (usize, MidiMessage)>>,
+    ) {
+        self.play_span(span, None, cycle, performance);
+    }
+
+    /// Plays `hits`, which are in time order, in place of the song's.
+    pub fn play_hits<P: Ports>(
+        &mut self,
+        span: &Span,
+        hits: &[Hit],
+        cycle: &Cycle,
+        performance: &mut Performance<P, impl Iterator<Item = (usize, MidiMessage)>>,
+    ) {
+        self.handover = Handover::default();
+        self.play_span(span, Some(hits), cycle, performance);
+    }
+
+    fn play_span<P: Ports>(
+        &mut self,
+        span: &Span,
+        given: Option<&[Hit]>,
         cycle: &Cycle,
         performance: &mut Performance<P, impl Iterator<Item = (usize, MidiMessage)>>,
     ) {
@@ -59,7 +87,7 @@ impl Sequencer {
         if cycle.automates {
             performance.automate(span, start);
         }
-        if is_jump {
+        if is_jump && given.is_none() {
             self.begin_afresh(span, cycle, |hit| performance.struck_lately(hit.instrument, cycle.just_now));
         }
         for hit in self.handover.overdue.drain(..) {
@@ -74,7 +102,13 @@ impl Sequencer {
         loop {
             let stops = [beat, self.clock.next_pulse(), seam.first().map(|seam| seam.hit.tick)];
             let until = stops.into_iter().flatten().fold(end, Tick::min);
-            self.play_hits(from..until, span, cycle, performance);
+            match given {
+                Some(hits) => hits.iter().filter(|hit| (from..until).contains(&hit.tick)).for_each(|hit| {
+                    performance.advance_to((span.offset_of)(hit.tick));
+                    performance.strike(hit);
+                }),
+                None => self.play_song(from..until, span, cycle, performance),
+            }
             if until == end {
                 return;
             }
@@ -109,7 +143,7 @@ impl Sequencer {
         }
     }
 
-    fn play_hits<P: Ports>(
+    fn play_song<P: Ports>(
         &mut self,
         ticks: Range<Tick>,
         span: &Span,

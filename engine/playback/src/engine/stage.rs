@@ -3,20 +3,22 @@
 
 use std::iter::Peekable;
 
+use arrayvec::ArrayVec;
 use backbeat_model::{Frame, InstrumentId, SampleRate, Tick};
 use rtrb::Producer;
 
 use super::message::Feedback;
 use crate::clips::ClipPlayer;
 use crate::metronome::Metronome;
-use crate::midi::{Action, Interpreter, NoteSender};
+use crate::midi::{Action, Interpreter, NoteSender, Pedals};
 use crate::mixer::monitor::Monitor;
 use crate::mixer::{BLOCK, Block, Mixer};
 use crate::sampler::{Sampler, Strike};
 use crate::transport::Span;
-use crate::{Hit, MidiMessage, MidiRouting, Ports};
+use crate::{Cue, Hit, MidiMessage, MidiRouting, Ports};
 
 const HITS_REMEMBERED: usize = 32;
+const MOST_CUES: usize = 64;
 
 /// What lasts from cycle to cycle.
 pub(super) struct Stage {
@@ -26,6 +28,9 @@ pub(super) struct Stage {
     pub monitor: Monitor,
     pub routing: Box<MidiRouting>,
     pub interpreter: Interpreter,
+    pedals: Pedals,
+    /// Those that the conductor has yet to take.
+    pub cues: ArrayVec<Cue, MOST_CUES>,
     pub notes: NoteSender,
     pub feedback: Producer<Feedback>,
     /// While recording: the song's tick at the start of this cycle, and its ticks in a frame.
@@ -46,6 +51,8 @@ impl Stage {
             monitor,
             routing: Box::default(),
             interpreter: Interpreter::default(),
+            pedals: Pedals::new(),
+            cues: ArrayVec::new(),
             notes: NoteSender::new(rate),
             feedback,
             recording_from: None,
@@ -77,6 +84,12 @@ impl Stage {
 
     /// Plays incoming MIDI on the sampler alone; passing it on could close a feedback loop.
     pub fn receive(&mut self, message: MidiMessage, offset: usize) {
+        let at = self.clock + Frame(offset as i64);
+        if let Some((moved, cue)) = self.pedals.hear(message, &self.routing.bindings, at) {
+            let _ = cue.map(|cue| self.cues.try_push(cue));
+            let _ = self.feedback.push(Feedback::Pedal(moved));
+            return;
+        }
         let mut struck = None;
         self.interpreter.interpret(message, &self.routing, |action| match action {
             Action::Strike(instrument, velocity) => struck = Some(Strike::live(instrument, velocity)),

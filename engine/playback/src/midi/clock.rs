@@ -39,6 +39,11 @@ impl MidiClock {
         self.next_pulse = Some(SIXTEENTH * position);
     }
 
+    /// Keeps running receivers running across a jump from one bar line to another.
+    pub fn carry_on_from(&mut self, tick: Tick) {
+        self.next_pulse = self.next_pulse.map(|_| PULSE * tick.div_ceil(PULSE));
+    }
+
     pub fn pulse(&mut self, offset: usize, ports: &mut impl Ports) {
         ports.send_midi(offset, &[TIMING_CLOCK]);
         self.next_pulse = self.next_pulse.map(|tick| tick + PULSE);

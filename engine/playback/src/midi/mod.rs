@@ -3,11 +3,14 @@
 mod clock;
 mod input;
 mod notes;
+mod pedals;
 mod routing;
 
 pub(crate) use clock::MidiClock;
 pub(crate) use input::{Action, Interpreter};
 pub(crate) use notes::NoteSender;
+pub(crate) use pedals::Pedals;
+pub use pedals::{Pedal, PedalBinding, PedalKind, PedalMove};
 pub use routing::{MidiInput, MidiRouting};
 
 /// A channel message. One with a single data byte is padded with 0.

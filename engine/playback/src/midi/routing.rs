@@ -2,6 +2,9 @@
 
 use backbeat_model::{Instrument, InstrumentId, NoteMap, Role, Song};
 
+use super::PedalBinding;
+use super::pedals::Bindings;
+
 /// How incoming MIDI is understood.
 #[derive(Debug, Clone, Default, PartialEq)]
 pub struct MidiInput {
@@ -31,6 +34,7 @@ pub struct MidiRouting {
     /// The closed, half-open and open hat, if the pedal chooses among them.
     pub(super) pedal_hats: [Option<InstrumentId>; 3],
     pub(super) aftertouch_chokes: bool,
+    pub(crate) bindings: Bindings,
 }
 
 impl MidiRouting {
@@ -61,7 +65,14 @@ impl MidiRouting {
             pads: std::array::from_fn(|note| pad(note as u8)),
             pedal_hats: [Role::HatClosed, Role::HatHalfOpen, Role::HatOpen].map(hat),
             aftertouch_chokes: input.aftertouch_chokes,
+            bindings: Bindings::default(),
         }
+    }
+
+    /// These pedals are reported and play no drum. While one is being learnt, so are all others, and none gives a cue.
+    pub fn with_pedals(self, mut bound: Vec<PedalBinding>, is_learning: bool) -> Self {
+        bound.sort_by_key(|binding| binding.pedal);
+        Self { bindings: Bindings { bound, is_learning }, ..self }
     }
 
     pub(crate) fn key(&self, instrument: InstrumentId) -> Option<Key> {

@@ -7,6 +7,7 @@ mod playhead;
 mod publish;
 mod relocation;
 mod report;
+mod scenic;
 
 use backbeat_model::{Frame, SampleRate, Seconds, Tick};
 use count_in::CountIn;
@@ -18,6 +19,8 @@ pub(crate) use report::{LoopPass, Span};
 pub use report::{
     MasterPosition, Sighting, TempoSource, Timing, TransportReport, TransportState, TransportStatus,
 };
+pub(crate) use scenic::Guide;
+use scenic::Ride;
 
 /// A rolling transport that skips less than this has had an xrun or a new buffer size, not a locate.
 const SKIP: Seconds = Seconds(0.25);
@@ -30,10 +33,14 @@ pub(crate) struct Transport {
     began: Frame,
     now: Frame,
     rolling: bool,
+    /// The shared transport is about to roll.
+    is_starting: bool,
     /// Whether the last cycle ran on the shared transport, not the internal one.
     shared: bool,
     playhead: Playhead,
     master: Option<Lock>,
+    /// `Some` on stage.
+    ride: Option<Ride>,
     count_in: Option<CountIn>,
     relocation: Option<Relocation>,
     /// A locate that the host should ask of the shared transport.
@@ -47,9 +54,11 @@ impl Transport {
             began: Frame(0),
             now: Frame(0),
             rolling: false,
+            is_starting: false,
             shared: false,
             playhead: Playhead::at(Line::from_zero(rate), timing, Frame(0)),
             master: None,
+            ride: None,
             count_in: None,
             relocation: None,
             locate_request: None,
@@ -60,7 +69,7 @@ impl Transport {
     pub fn go_internal(&mut self, timing: &Timing) {
         if self.shared {
             let tick = Tick::nearest(self.status(timing).tick).max(Tick::ZERO);
-            *self = Self::new(timing, self.rate);
+            *self = Self { ride: self.ride, ..Self::new(timing, self.rate) };
             self.locate(timing, tick);
         }
     }
@@ -92,12 +101,14 @@ impl Transport {
         }
     }
 
-    /// Moves the internal transport.
+    /// Moves the internal transport. On stage it also moves the song along the shared one.
     pub fn locate(&mut self, timing: &Timing, tick: Tick) {
         if !self.shared {
             let line = Line::from_zero(self.rate);
             (self.now, self.count_in) = (line.frame_of(&timing.tempos, tick), None);
             self.playhead = Playhead::at(line, timing, self.now);
+        } else if self.ride.is_some() {
+            self.locate_on_stage(timing, tick);
         }
     }
 
@@ -145,7 +156,7 @@ impl Transport {
         let is_skip = self.rolling && rolling && error.as_f64().abs() < self.rate.frames(SKIP);
         let continues = was_shared && (error == Frame(0) || is_skip);
         self.now = if continues { expected + error } else { Frame(report.frame.into()) };
-        self.rolling = rolling;
+        (self.rolling, self.is_starting) = (rolling, report.state == TransportState::Starting);
         if rolling || !was_shared {
             self.count_in = None;
         }
@@ -153,8 +164,9 @@ impl Transport {
         let step = Step { frame: self.now, moved: self.now - self.began, jump: self.now - expected, period };
         follow::observe(&mut self.master, timing, report, step, self.rate);
 
-        // A stop ends any drift from tempo edits, but a looping song resumes inside its loop.
-        let is_looping = self.playhead.has_wrapped && self.playhead.loop_ahead(timing).is_some();
+        // A stop ends any drift from tempo edits, but a looping song resumes inside its loop or its scene.
+        let is_looping =
+            self.ride.is_some() || self.playhead.has_wrapped && self.playhead.loop_ahead(timing).is_some();
         let drifted = self.playhead.line != Line::on_shared_transport(timing, self.rate);
         let settles = report.state == TransportState::Stopped && drifted && !is_looping;
         if !continues || settles || had_master {
@@ -162,6 +174,7 @@ impl Transport {
         } else if error != Frame(0) {
             self.playhead.skip_to(timing, self.now);
         }
+        self.keep_ride(timing, had_master);
     }
 
     /// Emits this cycle's spans in time order.
@@ -207,9 +220,7 @@ impl Transport {
     /// Lets go of another master. A rolling song goes on from that master's place, by its own maps.
     pub fn lead(&mut self, timing: &Timing) {
         let Some(master) = self.master.take().filter(|_| self.rolling) else { return };
-        let (line, tick) = (Line::from_zero(self.rate), master.song_tick(timing, self.now - self.began));
-        let line = line.later_by(self.now.as_f64() - line.frames_to(&timing.tempos, tick));
-        self.playhead = Playhead::at(line, timing, self.now - self.nudge(timing));
+        self.lay_on_present(timing, self.place_under(&master, timing).1, self.now - self.nudge(timing));
     }
 
     /// The position to publish for the next cycle, which begins at `frame`.
@@ -225,7 +236,7 @@ impl Transport {
 
     pub fn status(&self, timing: &Timing) -> TransportStatus {
         let tick = match &self.master {
-            Some(master) => master.song_tick(timing, self.now - self.began),
+            Some(master) => self.place_under(master, timing).1,
             None => self.playhead.tick_at(timing, self.start_frame()),
         };
         let place = (self.start_frame(), tick);
@@ -242,7 +253,10 @@ impl Transport {
             place,
             bpm: self.master.as_ref().map_or_else(|| timing.tempos.bpm_at(tick), Lock::bpm),
             meter: present.map_or_else(song_meter, Lock::meter),
-            meter_differs: present.is_some_and(|master| master.differs_in_meter(timing)),
+            meter_differs: present.is_some_and(|master| match self.ride {
+                Some(_) => self.place_under(master, timing).0.meter != master.meter(),
+                None => master.differs_in_meter(timing),
+            }),
             master_is_stuck: present.is_some_and(Lock::is_stuck),
             source: match (&self.master, present) {
                 (None, _) => TempoSource::Song,

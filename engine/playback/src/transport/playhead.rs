@@ -5,6 +5,7 @@ use std::ops::Range;
 use backbeat_model::{Frame, Tick};
 
 use super::line::Line;
+use super::scenic::Passage;
 use super::{LoopPass, Span, Timing};
 
 pub(super) struct Playhead {
@@ -15,6 +16,8 @@ pub(super) struct Playhead {
     has_rolled: bool,
     /// Whether the loop has taken it off the line that its last jump gave it.
     pub has_wrapped: bool,
+    /// `None` unless it has rolled on stage since its last jump.
+    pub passage: Option<Passage>,
 }
 
 impl Playhead {
@@ -25,6 +28,7 @@ impl Playhead {
             cursor: line.first_tick_from(&timing.tempos, frame),
             has_rolled: false,
             has_wrapped: false,
+            passage: None,
         }
     }
 
@@ -71,7 +75,8 @@ impl Playhead {
 
     /// The exact tick at a frame near the present, on the right side of the loop's seam.
     pub fn tick_at(&self, timing: &Timing, frame: Frame) -> f64 {
-        self.folded_line(timing, frame).tick_at(&timing.tempos, frame)
+        let line = self.line_on_stage(timing, frame).unwrap_or_else(|| self.folded_line(timing, frame));
+        line.tick_at(&timing.tempos, frame)
     }
 
     /// The line of the loop's pass in which `frame` falls.

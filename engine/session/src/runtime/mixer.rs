@@ -24,6 +24,7 @@ impl Runtime {
     pub(super) fn remix(&mut self) {
         let output = self.backend.output();
         self.setup.send_mixer(&mut self.backend.control, output);
+        self.restore_faders();
         self.announce_effects();
     }
 

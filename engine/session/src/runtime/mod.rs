@@ -3,9 +3,11 @@
 mod backend;
 mod clips;
 mod hosting;
+mod live;
 mod mixer;
 mod patchbay;
 mod recording;
+mod remote;
 mod report;
 mod seek;
 mod transport;
@@ -25,6 +27,7 @@ use backbeat_playback::{
 };
 use backend::Backend;
 use hosting::Upkeep;
+use live::Live;
 use patchbay::Patchbay;
 use recording::Take;
 use report::Reporter;
@@ -36,6 +39,7 @@ use crate::editor::Editor;
 use crate::events::Events;
 use crate::finding::Ear;
 use crate::library::audition_songs;
+use crate::live::{LiveRequest, pedal_binding};
 use crate::mixing::{LoadedPlugin, Metering, PluginService, Shelf};
 use crate::protocol::{MixerAction, OfferedEffect, Output, Settings, TransportMode};
 use crate::sounds::{Loader, Wanted};
@@ -74,6 +78,7 @@ pub(crate) enum Request {
     Plugin(Box<LoadedPlugin>),
     PluginsFound(Vec<OfferedEffect>),
     Midi(MidiMessage),
+    Live(LiveRequest),
     Connect {
         port: String,
         peers: Vec<String>,
@@ -101,6 +106,7 @@ struct Setup {
     settings: Settings,
     capturing: bool,
     take: Option<Take>,
+    live: Live,
     shelf: RefCell<Shelf>,
     metering: Metering,
 }
@@ -116,11 +122,11 @@ impl Setup {
 
     fn send_song(&self, control: &mut EngineControl) {
         let compiled = &self.playable.compiled;
-        control.set_song(
-            self.take
-                .as_ref()
-                .map_or_else(|| compiled.clone(), |take| compiled.looping(take.looped.clone()).into()),
-        );
+        control.set_song(match (&self.take, &self.live.repertoire) {
+            (Some(take), _) => compiled.looping(take.looped.clone()).into(),
+            (None, Some(repertoire)) => compiled.on_stage(repertoire.clone()).into(),
+            (None, None) => compiled.clone(),
+        });
     }
 
     fn send_kit(&self, control: &mut EngineControl) {
@@ -137,7 +143,9 @@ impl Setup {
             hat_pedal: midi_in.hat_pedal,
             aftertouch_chokes: midi_in.aftertouch_chokes,
         };
-        control.set_midi_routing(MidiRouting::new(&self.playable.song, &input));
+        let pedals = self.live.settings.bindings.iter().map(pedal_binding).collect();
+        let routing = MidiRouting::new(&self.playable.song, &input);
+        control.set_midi_routing(routing.with_pedals(pedals, self.live.remote.learning.is_some()));
         control.set_options(EngineOptions {
             internal_transport: settings.transport_mode == TransportMode::Internal,
             metronome: settings.metronome,
@@ -178,6 +186,7 @@ pub(crate) fn start(
             settings,
             capturing: false,
             take: None,
+            live: Live::new(around.store.get(|stored| stored.live.clone()), requests.clone()),
             shelf: Shelf::new(around.plugins.clone()).into(),
             metering: Metering::default(),
         };
@@ -200,6 +209,7 @@ pub(crate) fn start(
         };
         runtime.announce_effects();
         runtime.find_first_host();
+        runtime.resume_osc();
         runtime.run(&inbox);
     })
 }
@@ -212,7 +222,7 @@ impl Runtime {
             if now >= due {
                 self.keep_host(now);
                 self.steer(now);
-                due = now + if self.report() { BUSY_PAUSE } else { IDLE_PAUSE };
+                due = now + if self.report() || self.awaits_pedals() { BUSY_PAUSE } else { IDLE_PAUSE };
             }
             match inbox.recv_timeout(due.saturating_duration_since(Instant::now())) {
                 Ok(Request::ShutDown) | Err(RecvTimeoutError::Disconnected) => return,
@@ -264,6 +274,7 @@ impl Runtime {
             Request::Plugin(plugin) => self.take_plugin(*plugin),
             Request::PluginsFound(installed) => self.take_plugin_list(installed),
             Request::Midi(message) => control.play_midi(message),
+            Request::Live(request) => self.work_stage(request),
             Request::Connect { port, peers } => self.connect(&port, peers),
             Request::DismissError => self.reporter.last_error = None,
             Request::ShutDown => {}
@@ -275,6 +286,7 @@ impl Runtime {
         let old = std::mem::replace(&mut self.setup.playable, playable);
         let is_another = self.setup.playable.opening != old.opening;
         self.fit_take(is_another);
+        self.fit_stage(is_another);
         let (new, control) = (&self.setup.playable, &mut self.backend.control);
         let drums_changed = is_another || !Arc::ptr_eq(&new.song.instruments, &old.song.instruments);
 

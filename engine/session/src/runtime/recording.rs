@@ -42,6 +42,7 @@ fn first_pass(song: &Song, id: &RegionId) -> Option<Range<Tick>> {
 impl Runtime {
     pub(super) fn begin_take(&mut self, region_id: RegionId, division: Option<u32>) {
         self.end_take();
+        self.set_live(false);
         self.audition(None);
         let Some(looped) = first_pass(&self.setup.playable.song, &region_id) else { return };
         let status = self.backend.control.status().transport;

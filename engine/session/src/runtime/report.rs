@@ -48,6 +48,7 @@ impl Runtime {
         }
         self.around.playhead.store(Tick::nearest(state.playhead_tick).0, Relaxed);
         self.keep_mixer(Tick::nearest(state.playhead_tick));
+        self.keep_stage(Instant::now());
         self.reporter.log_xruns(&state);
         let last = self.reporter.last.replace(state.clone());
         if let Some(last) = &last {
@@ -77,6 +78,8 @@ impl Runtime {
                         ear.hear_pad(&self.setup.playable.song, instrument, at, rate);
                     }
                 }
+                Feedback::Pedal(moved) => self.hear_pedal(moved),
+                Feedback::PlayedBar(bar) => self.setup.live.note_played(bar),
                 Feedback::Sighted(sighting) => self.record(sighting),
                 Feedback::Played { instrument, velocity, tick } => {
                     self.note_played(instrument, velocity, tick)

@@ -81,6 +81,10 @@ impl Runtime {
     }
 
     pub(super) fn locate(&mut self, tick: Tick) {
+        // On stage the song's place does not depend on JACK's frame.
+        if self.setup.is_on_stage() {
+            return self.backend.control.locate(tick);
+        }
         let (status, rate) = (self.backend.control.status().transport, self.backend.control.rate());
         let timing = &self.setup.playable.compiled.timing;
         let mut frame = timing.transport_frame(tick, rate);
@@ -106,7 +110,7 @@ impl Runtime {
         } else {
             Tick::ZERO
         };
-        if is_retimed && !before.rolling && self.timebase() == Timebase::Held {
+        if is_retimed && !before.rolling && !self.setup.is_on_stage() && self.timebase() == Timebase::Held {
             self.locate(tick);
         }
     }

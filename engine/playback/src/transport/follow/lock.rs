@@ -105,12 +105,11 @@ impl Lock {
         timing.song_bar(self.last.bar).meter != self.last.meter
     }
 
-    /// The song's tick, `frames` into the cycle.
-    pub fn song_tick(&self, timing: &Timing, frames: Frame) -> f64 {
+    /// The master's bar and the ticks into it, `frames` into the cycle.
+    pub fn place(&self, timing: &Timing, frames: Frame) -> (i64, f64) {
         let position = self.motion.position_after(frames.as_f64());
         let bar = self.bar.holding(Tick::nearest(position.floor()), timing);
-        let song_bar = timing.song_bar(bar.index);
-        (song_bar.start.as_f64() + position - bar.start.as_f64()).min(song_bar.end.as_f64())
+        (bar.index, position - bar.start.as_f64())
     }
 
     /// This cycle's reading, if it was believed and its tempo is understood.
@@ -175,6 +174,15 @@ impl Lock {
     /// Emits what sounds in `frames`, which count from the cycle's start. Each of the master's bars plays the
     /// song's bar of the same number: cut short if the master's is shorter, and ending in silence if longer.
     pub fn roll(&mut self, timing: &Timing, frames: Range<Frame>, emit: &mut impl FnMut(Span)) {
+        self.roll_bars(timing, frames, |index, span| {
+            let bar = timing.song_bar(index);
+            let ticks = bar.start + span.ticks.start..bar.end.min(bar.start + span.ticks.end);
+            emit(Span { ticks, offset_of: &|tick| (span.offset_of)(tick - bar.start), ..span });
+        });
+    }
+
+    /// Emits the index of each of the master's bars in `frames`, and a span that counts from that bar's start.
+    pub fn roll_bars(&mut self, timing: &Timing, frames: Range<Frame>, mut emit: impl FnMut(i64, Span)) {
         if let Some((cycles, waited)) = &mut self.waiting {
             if *cycles < BLANK_CYCLES {
                 (*cycles, *waited) = (*cycles + 1, *waited + (frames.end - frames.start).as_f64());
@@ -187,16 +195,12 @@ impl Lock {
         let end = Tick::nearest(motion.position_after(frames.end.as_f64() - 0.5).ceil());
         while self.cursor < end {
             let bar = self.bar.holding(self.cursor, timing);
-            let song_bar = timing.song_bar(bar.index);
-            let (shift, stop) = (song_bar.start - bar.start, end.min(bar.start + bar.length));
-            emit(Span {
-                ticks: self.cursor + shift..song_bar.end.min(stop + shift),
-                offset_of: &|tick| {
-                    Frame::nearest(motion.frames_until((tick - shift).as_f64())) - frames.start
-                },
-                may_repeat: std::mem::take(&mut self.may_repeat),
-                pass: None,
-            });
+            let stop = end.min(bar.start + bar.length);
+            let offset_of =
+                &|tick: Tick| Frame::nearest(motion.frames_until((bar.start + tick).as_f64())) - frames.start;
+            let (ticks, may_repeat) =
+                (self.cursor - bar.start..stop - bar.start, std::mem::take(&mut self.may_repeat));
+            emit(bar.index, Span { ticks, offset_of, may_repeat, pass: None });
             self.cursor = stop;
         }
     }
