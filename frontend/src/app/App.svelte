@@ -13,6 +13,10 @@
   import KitPanel from '../kit/KitPanel.svelte';
   import Carried from '../library/Carried.svelte';
   import Library from '../library/Library.svelte';
+  import LearnPrompt from '../live/LearnPrompt.svelte';
+  import LiveBar from '../live/LiveBar.svelte';
+  import Stage from '../live/Stage.svelte';
+  import { live } from '../live/status';
   import Messages from '../messages/Messages.svelte';
   import EffectChooser from '../mixer/EffectChooser.svelte';
   import { mixer } from '../mixer/mixer.svelte';
@@ -47,6 +51,11 @@
     untrack(() => mixer.forgetSong());
   });
 
+  const { on: isLive, learning } = $derived(live());
+  $effect(() => {
+    if (!isLive) layout.stageOpen = false;
+  });
+
   const closeDialog = () => (layout.dialog = undefined);
 
   /** The browser's own menu, with its Reload, is only of use in text fields. */
@@ -60,19 +69,25 @@
 <div class="app">
   <MenuBar />
   <TransportBar />
+  {#if isLive && !layout.stageOpen}<LiveBar />{/if}
   <main>
-    <div class="workspace" class:covered={layout.settingsOpen} class:mixing={panel.fillsWindow}>
+    <div
+      class="workspace"
+      class:covered={layout.settingsOpen || layout.stageOpen}
+      class:mixing={panel.fillsWindow}
+    >
       <SidePanel label="Library" side="left" panel={layout.library}><Library /></SidePanel>
       <div class="centre"><Timeline /><EditorPanel /></div>
       <SidePanel label="Kit" side="right" panel={layout.kit}><KitPanel /></SidePanel>
     </div>
-    {#if layout.settingsOpen}<SettingsPage />{/if}
+    {#if layout.settingsOpen}<SettingsPage />{:else if layout.stageOpen}<Stage />{/if}
     {#if layout.historyOpen}<HistoryPanel />{/if}
   </main>
 </div>
 
 <Messages />
 <Carried />
+{#if learning}<LearnPrompt target={learning} />{/if}
 {#key menus.open}{#if menus.open}<Menu menu={menus.open} />{/if}{/key}
 {#if layout.dialog === 'commands'}<CommandSearch onclose={closeDialog} />{/if}
 {#if layout.dialog === 'export'}<ExportDialog onclose={closeDialog} />{/if}

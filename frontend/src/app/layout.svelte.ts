@@ -15,6 +15,7 @@ class Layout {
   readonly kit = sidePanel('kit', 292);
   readonly mixerFills = remembered<boolean>('mixer.fillsWindow', false);
   settingsOpen = $state(false);
+  stageOpen = $state(false);
   historyOpen = $state(false);
   readonly settingsPage = remembered<string>('settings.page', 'Connections');
   dialog = $state<'commands' | 'export' | 'lanes'>();

@@ -20,7 +20,8 @@ export function dispatchKey(event: KeyboardEvent): void {
   // Enter presses the focused button; Space is always the transport's.
   if (name === 'Enter' && target instanceof HTMLButtonElement) return;
 
-  const inTimeline = !layout.settingsOpen && !panel.fillsWindow && target.closest('aside') === null;
+  const inTimeline =
+    !layout.settingsOpen && !layout.stageOpen && !panel.fillsWindow && target.closest('aside') === null;
   const keyed = allCommands()
     .map(({ command }) => command)
     .filter((command) => keysOf(command).includes(name));

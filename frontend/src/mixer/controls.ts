@@ -6,6 +6,7 @@ import { edit, send } from '../engine/client';
 import { latestOnly } from '../engine/latest';
 import { engine } from '../engine/mirror.svelte';
 import type { Control, Edit, MixChange, Parameter } from '../engine/protocol';
+import { learnCommands } from '../live/learn';
 import { messages } from '../messages/messages.svelte';
 import { Trash } from '../ui/icons';
 import { menus } from '../ui/menu.svelte';
@@ -68,6 +69,10 @@ export const commitControl = (control: Control, value: number): Promise<boolean>
 
 /** The entries of a control's context menu. `info` is given for an effect's parameter. */
 export function controlMenu(control: Control, info?: Parameter): MenuEntry[] {
+  return [...automationEntries(control, info), ...learnCommands(control)];
+}
+
+function automationEntries(control: Control, info?: Parameter): MenuEntry[] {
   const run = () => automate(control, info?.scale);
   if (!lanes.of(control))
     return [{ label: 'Automate', hint: 'Adds a lane to the timeline', icon: Spline, run }];

@@ -1,5 +1,6 @@
 <script lang="ts">
   import { layout } from '../app/layout.svelte';
+  import { Footprints, Network } from '../live/icons';
   import {
     ArrowRightToLine,
     Cable,
@@ -17,7 +18,9 @@
   import LineUp from './LineUp.svelte';
   import MidiIn from './MidiIn.svelte';
   import MidiOut from './MidiOut.svelte';
+  import Osc from './Osc.svelte';
   import Outputs from './Outputs.svelte';
+  import Pedals from './Pedals.svelte';
 
   const [IN_SONG, EVERYWHERE] = ['Saved with this song', 'Remembered for every song'];
 
@@ -49,6 +52,20 @@
       body: MidiIn,
       kept: EVERYWHERE,
       about: 'Play the kit from pads, a keyboard or another program.',
+    },
+    {
+      name: 'Pedals',
+      icon: Footprints,
+      body: Pedals,
+      kept: EVERYWHERE,
+      about: 'Work the stage, the transport and the mixer from MIDI pedals and controllers.',
+    },
+    {
+      name: 'OSC',
+      icon: Network,
+      body: Osc,
+      kept: EVERYWHERE,
+      about: 'Work the stage, the transport and the mixer from a tablet or another program.',
     },
     {
       name: 'Line-up',

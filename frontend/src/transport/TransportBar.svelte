@@ -2,6 +2,7 @@
   import CommandButton from '../commands/CommandButton.svelte';
   import { tooltip } from '../commands/keys';
   import { engine } from '../engine/mirror.svelte';
+  import { playLive } from '../live/commands';
   import RecordButton from '../pattern/RecordButton.svelte';
   import Chooser from '../ui/Chooser.svelte';
   import { Play } from '../ui/icons';
@@ -32,6 +33,7 @@
       <CommandButton command={transport.loop} size={16} />
       <CommandButton command={transport.metronome} size={16} />
       <CommandButton command={transport.countIn} size={16} />
+      <CommandButton command={playLive} size={16} />
     </div>
   </div>
   <Display />
