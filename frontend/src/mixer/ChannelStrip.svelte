@@ -3,6 +3,7 @@
   import { tooltip } from '../commands/keys';
   import type { Control } from '../engine/protocol';
   import { formatPan } from '../kit/levels';
+  import { learnCommands } from '../live/learn';
   import Field from '../ui/Field.svelte';
   import { menus } from '../ui/menu.svelte';
   import Slider from '../ui/Slider.svelte';
@@ -29,6 +30,7 @@
   const tabindex = $derived(isChosen ? 0 : -1);
   const pan: Control = $derived({ type: 'pan', strip: id });
 
+  const menu = () => [...stripMenu(channel), ...learnCommands({ type: 'gain', strip: id })];
   const choose = () => (mixer.chosenKey = channel.key);
 </script>
 
@@ -55,8 +57,7 @@
   data-strip={channel.key}
   onpointerdown={choose}
   onfocusin={choose}
-  oncontextmenu={(event) =>
-    event.target instanceof HTMLInputElement || menus.showAt(event, name, stripMenu(channel))}
+  oncontextmenu={(event) => event.target instanceof HTMLInputElement || menus.showAt(event, name, menu())}
 >
   <div class="title">
     {#if bus && mixer.renaming === bus.id}
