@@ -138,6 +138,24 @@ fn a_wav_with_an_odd_header_still_opens() {
 }
 
 #[test]
+fn twenty_four_bits_said_to_lie_in_four_bytes_are_read_however_they_lie() {
+    let folder = tempdir().unwrap();
+    let mut header = fs::read(write(folder.path().join("in.wav"), &tones(), WavEncoding::Int16)).unwrap();
+    header.truncate(44);
+    header[32..36].copy_from_slice(&[8, 0, 24, 0]);
+    header[40..].fill(0xff);
+    let [left, right] = tones();
+    let values = || left.iter().zip(&right).flat_map(|(a, b)| [a, b]).map(|it| (it * 8_388_608.0) as i32);
+    for (what, shift, mask, width) in
+        [("high", 8, -1, 4), ("low, signed", 0, -1, 4), ("low", 0, 0xff_ffff, 4), ("packed", 0, -1, 3)]
+    {
+        let sound = values().flat_map(|value| (value << shift & mask).to_le_bytes().into_iter().take(width));
+        let bytes: Vec<u8> = header.iter().copied().chain(sound).collect();
+        assert_tones(decode(&put(folder.path(), "odd.wav", bytes)).expect(what), 120.0, what);
+    }
+}
+
+#[test]
 fn a_file_that_is_cut_short_gives_the_sound_that_it_has() {
     let folder = tempdir().unwrap();
     for command in ["sox in.wav whole.wav", "sox in.wav whole.flac"] {

@@ -59,10 +59,14 @@ impl<'a> Chunks<'a> {
     }
 
     pub fn fields(&mut self, body: Range<u64>) -> io::Result<Fields> {
+        Ok(Fields { bytes: self.start_of(body, MOST_FIELD_BYTES)?, big_endian: self.big_endian })
+    }
+
+    pub fn start_of(&mut self, body: Range<u64>, most_bytes: u64) -> io::Result<Vec<u8>> {
         let mut bytes = Vec::new();
         self.file.seek(SeekFrom::Start(body.start))?;
-        self.file.take(MOST_FIELD_BYTES.min(body.end - body.start)).read_to_end(&mut bytes)?;
-        Ok(Fields { bytes, big_endian: self.big_endian })
+        self.file.take(most_bytes.min(body.end - body.start)).read_to_end(&mut bytes)?;
+        Ok(bytes)
     }
 
     fn header_at(&mut self, at: u64) -> io::Result<Option<([u8; 4], u64)>> {
