@@ -24,14 +24,12 @@ pub struct Audio {
 
 /// Fills one channel or two from a stereo block. What is in the centre keeps its level in mono.
 pub fn fill_channels(channels: &mut [Vec<f32>], [left, right]: [&[f32]; 2], gain: f32) {
-    let level = |value: f32| Some(value * gain).filter(|level| level.is_finite()).unwrap_or(0.0);
     channels.iter_mut().for_each(Vec::clear);
-    match channels {
-        [mono] => mono.extend(left.iter().zip(right).map(|(left, right)| level(0.5 * left + 0.5 * right))),
+    match &mut *channels {
+        [mono] => mono.extend(left.iter().zip(right).map(|(left, right)| 0.5 * left + 0.5 * right)),
         sides => {
-            for (side, values) in sides.iter_mut().zip([left, right]) {
-                side.extend(values.iter().copied().map(level));
-            }
+            sides.iter_mut().zip([left, right]).for_each(|(side, values)| side.extend_from_slice(values))
         }
     }
+    channels.iter_mut().for_each(|channel| backbeat_kernels::scale_finite(channel, gain));
 }

@@ -2,6 +2,7 @@
 
 use std::collections::VecDeque;
 
+use backbeat_kernels::{Ramp, fill_ramp};
 use backbeat_model::Frame;
 
 /// More than a cycle and the longest latency hold of automation at any usual tempo.
@@ -105,10 +106,8 @@ impl Dial {
             self.settle(at);
             let until =
                 self.next_move().map_or(values.len(), |next| values.len().min((next - now).0 as usize));
-            let left = self.frames_left(at) as i32;
-            for (index, value) in (0..).zip(&mut values[done..until]) {
-                *value = self.target + self.step * (left - index).max(0) as f32;
-            }
+            let ramp = Ramp { target: self.target, step: self.step, frames: self.frames_left(at) };
+            fill_ramp(&mut values[done..until], ramp);
             done = until;
         }
     }

@@ -8,7 +8,6 @@ mod automation;
 mod console;
 mod dial;
 mod insert;
-pub(crate) mod kernels;
 pub(crate) mod monitor;
 mod node;
 mod plan;
@@ -21,6 +20,7 @@ use std::sync::Arc;
 use std::sync::atomic::AtomicU32;
 
 use automation::Automation;
+pub(crate) use backbeat_kernels as kernels;
 use backbeat_model::{AudioTrackId, Frame, InstrumentId, Tick, side_gains};
 pub(crate) use console::Console;
 use dial::{Dial, Move};

@@ -42,9 +42,10 @@ impl Contour {
         let level = |at: usize| self.sustain + (1.0 - self.sustain) * 1e-3_f32.powf(at as f32 / length);
         let mut rest = audio.get_mut(start.saturating_sub(first)..).unwrap_or_default();
         let mut at = first.saturating_sub(start);
+        let mut to = level(at - at % KNOT);
         while !rest.is_empty() {
             let knot = at - at % KNOT;
-            let (from, to) = (level(knot), level(knot + KNOT));
+            let from = std::mem::replace(&mut to, level(knot + KNOT));
             let (part, later) = rest.split_at_mut(rest.len().min(knot + KNOT - at));
             for (into, sample) in (at - knot..).zip(part) {
                 *sample *= from + (to - from) * into as f32 / KNOT as f32;

@@ -6,33 +6,9 @@ use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 use backbeat_model::{Instrument, InstrumentId, SampleSource, VelocityRange, side_gains};
 
+use super::Sample;
 use super::reading::Manner;
 use crate::compile::{Takes, shuffled};
-
-/// Each channel is one contiguous run of floats, which is the layout that vector mixing wants.
-#[derive(Debug)]
-pub struct Sample {
-    left: Box<[f32]>,
-    right: Option<Box<[f32]>>,
-}
-
-impl Sample {
-    /// With no `right` it is mono, and is stored once.
-    pub fn new(left: Vec<f32>, mut right: Option<Vec<f32>>) -> Self {
-        if let Some(right) = &mut right {
-            right.resize(left.len(), 0.0);
-        }
-        Self { left: left.into(), right: right.map(Into::into) }
-    }
-
-    pub fn frames(&self) -> usize {
-        self.left.len()
-    }
-
-    pub fn sides(&self) -> [&[f32]; 2] {
-        [&self.left, self.right.as_ref().unwrap_or(&self.left)]
-    }
-}
 
 /// One of a layer's samples, and how it is played.
 #[derive(Debug)]

@@ -1,15 +1,18 @@
 //! The sampler: hits become voices, and voices are mixed into their instruments' strips.
 
+mod batch;
 mod contour;
 mod kit;
 mod reading;
+mod sample;
 mod voice;
 
 use std::sync::Arc;
 
 use backbeat_model::{InstrumentId, SampleRate, Seconds, side_gains};
-pub use kit::{Sample, SamplerKit, Sound};
+pub use kit::{SamplerKit, Sound};
 use reading::{Manner, Reading};
+pub use sample::Sample;
 use voice::Voice;
 
 use crate::Hit;
@@ -47,8 +50,9 @@ impl Strike {
 
 pub(crate) struct Sampler {
     pub kit: Arc<SamplerKit>,
-    /// Oldest first. The order of summing is thus the same at every block size.
+    /// By strip, and then the oldest first. The order of summing is thus the same at every block size.
     voices: Vec<Voice>,
+    admitted: u64,
     rate: SampleRate,
     scratch: Box<[f32; BLOCK]>,
     choke_frames: usize,
@@ -60,6 +64,7 @@ impl Sampler {
         Self {
             kit: Arc::default(),
             voices: Vec::with_capacity(SLOTS),
+            admitted: 0,
             rate,
             scratch: Box::new([0.0; BLOCK]),
             choke_frames: rate.frames(CHOKE) as usize,
@@ -93,14 +98,19 @@ impl Sampler {
                 Voice::new(&take.sample, [0, 1].map(|it| take.gains[it] * level * sides[it]), reading);
             (voice.instrument, voice.choke_group) = (Some(instrument), choke_group);
             voice.strip = mixer.strip_of(instrument, track).unwrap_or(Mixer::DIRECT_STRIP);
-            admit(&mut self.voices, voice, self.choke_frames);
+            admit(&mut self.voices, &mut self.admitted, voice, self.choke_frames);
         }
     }
 
     /// Plays a sample that is no instrument's, straight to the main output.
     pub fn play_direct(&mut self, sample: &Arc<Sample>, gain: f32) {
         let reading = Reading::new(sample.frames(), &Manner::default(), 0.0, self.rate);
-        admit(&mut self.voices, Voice::new(sample, [gain; 2], reading), self.choke_frames);
+        admit(
+            &mut self.voices,
+            &mut self.admitted,
+            Voice::new(sample, [gain; 2], reading),
+            self.choke_frames,
+        );
     }
 
     pub fn grab(&mut self, instrument: InstrumentId) {
@@ -131,12 +141,16 @@ impl Sampler {
             }
             voice.strip = strip.unwrap_or(Mixer::DIRECT_STRIP);
         }
+        self.voices.sort_unstable_by_key(|voice| (voice.strip, voice.number));
     }
 
-    /// Renders the next `frames`, at most a mixer block.
+    /// Renders the next `frames`, at most a mixer block, before anything else is given to the strips.
     pub fn render(&mut self, mixer: &mut Mixer, frames: usize) {
+        for voices in self.voices.chunk_by(|a, b| a.strip == b.strip) {
+            batch::render(voices, mixer.input(voices[0].strip, frames), &mut self.scratch);
+        }
         self.voices.retain_mut(|voice| {
-            voice.render(mixer.input(voice.strip, frames), &mut self.scratch);
+            voice.advance(frames);
             voice.frames_left() > 0
         });
     }
@@ -147,19 +161,21 @@ impl Sampler {
     }
 }
 
-fn admit(voices: &mut Vec<Voice>, voice: Voice, fade_frames: usize) {
+fn admit(voices: &mut Vec<Voice>, count: &mut u64, mut voice: Voice, fade_frames: usize) {
     if voices.len() >= VOICES {
         let is_held = |voice: &&mut Voice| !voice.is_fading() && voice.frames_left() > fade_frames;
         if voices.iter_mut().filter(is_held).count() >= VOICES
-            && let Some(oldest) = voices.iter_mut().find(is_held)
+            && let Some(oldest) = voices.iter_mut().filter(is_held).min_by_key(|voice| voice.number)
         {
             oldest.fade_out(fade_frames);
         }
     }
     if voices.len() == SLOTS {
         // Only a voice that has yet to sound can go without a click. Failing that, the new one does.
-        let Some(unheard) = voices.iter().position(|voice| !voice.has_sounded()) else { return };
-        voices.remove(unheard);
+        let unheard = (0..SLOTS).filter(|index| !voices[*index].has_sounded());
+        let Some(oldest) = unheard.min_by_key(|index| voices[*index].number) else { return };
+        voices.remove(oldest);
     }
-    voices.push(voice);
+    (voice.number, *count) = (*count, *count + 1);
+    voices.insert(voices.partition_point(|other| other.strip <= voice.strip), voice);
 }

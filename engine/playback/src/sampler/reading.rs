@@ -63,20 +63,21 @@ impl Reading {
         }
     }
 
-    /// The sample itself, if nothing alters these frames.
-    pub fn plain<'a>(&self, side: &'a [f32], frames: Range<usize>) -> Option<&'a [f32]> {
+    /// Where these frames lie in the sample, if nothing alters them.
+    #[inline]
+    pub fn plain(&self, frames: Range<usize>) -> Option<Range<usize>> {
         let is_plain = self.speed == 1.0 && !self.reverse && self.contour.is_none();
-        (is_plain && frames.end + self.cut_fade <= self.frames).then(|| &side[self.part.clone()][frames])
+        (is_plain && frames.end + self.cut_fade <= self.frames)
+            .then(|| self.part.start + frames.start..self.part.start + frames.end)
     }
 
     /// Fills `out` with its frames from `first` on.
     pub fn read(&self, side: &[f32], first: usize, out: &mut [f32]) {
         let input = &side[self.part.clone()];
-        let backwards = |frame: usize| input.len().wrapping_sub(frame).wrapping_sub(1);
-        match (self.reverse, self.speed == 1.0) {
-            (false, true) => out.copy_from_slice(&input[first..first + out.len()]),
-            (false, false) => kernels::repitch(out, |frame| input.get(frame), first, self.speed),
-            (true, _) => kernels::repitch(out, |frame| input.get(backwards(frame)), first, self.speed),
+        if !self.reverse && self.speed == 1.0 {
+            out.copy_from_slice(&input[first..first + out.len()]);
+        } else {
+            kernels::repitch(out, input, self.reverse, first, self.speed);
         }
         if let Some(contour) = &self.contour {
             contour.apply(out, first);

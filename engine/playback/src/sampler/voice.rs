@@ -1,10 +1,10 @@
 use std::sync::Arc;
 
+use backbeat_kernels::{self as kernels, Ramp, Source};
 use backbeat_model::InstrumentId;
 
 use super::Sample;
 use super::reading::Reading;
-use crate::mixer::kernels::{self, Ramp};
 use crate::mixer::{BLOCK, Mixer};
 
 /// One sample, playing. The callback never holds the last reference to it: see `EngineControl::collect`.
@@ -21,6 +21,8 @@ pub(super) struct Voice {
     pub instrument: Option<InstrumentId>,
     pub choke_group: Option<i32>,
     pub strip: usize,
+    /// Counts the voices in the order in which they began.
+    pub number: u64,
 }
 
 impl Voice {
@@ -35,6 +37,7 @@ impl Voice {
             instrument: None,
             choke_group: None,
             strip: Mixer::DIRECT_STRIP,
+            number: 0,
         }
     }
 
@@ -59,30 +62,46 @@ impl Voice {
         }
     }
 
-    /// Adds its next frames to `out`.
-    pub fn render(&mut self, out: [&mut [f32]; 2], scratch: &mut [f32; BLOCK]) {
+    /// Whether it gives both sides the same.
+    pub fn is_mono(&self) -> bool {
+        self.sample.is_mono() && self.gains[0] == self.gains[1]
+    }
+
+    /// Each side of its next `frames`, if they are its sample's own at a steady gain.
+    #[inline]
+    pub fn plain(&self, frames: usize) -> Option<[Source<'_>; 2]> {
+        let part = self.reading.plain(self.position..self.position + frames).filter(|_| !self.is_fading())?;
+        let [left, right] = self.sample.sides();
+        Some([
+            Source { samples: left.get(part.clone())?, gain: self.gains[0] },
+            Source { samples: right.get(part)?, gain: self.gains[1] },
+        ])
+    }
+
+    /// Adds its next frames to the left side, or to both.
+    pub fn render(&self, out: &mut [&mut [f32]], scratch: &mut [f32; BLOCK]) {
         let frames = out[0].len().min(self.frames_left());
-        let mut read: Option<&[f32]> = None;
-        for ((out, side), gain) in out.into_iter().zip(self.sample.sides()).zip(self.gains) {
-            let input =
-                self.reading.plain(side, self.position..self.position + frames).unwrap_or_else(|| {
-                    // A mono sample is read once.
-                    if !read.replace(side).is_some_and(|last| std::ptr::eq(last, side)) {
-                        self.reading.read(side, self.position, &mut scratch[..frames]);
-                    }
-                    &scratch[..frames]
-                });
-            match self.fade_step {
-                None => kernels::add_scaled(out, input, gain),
-                Some(step) => {
-                    kernels::add_ramped(
-                        out,
-                        input,
-                        Ramp { target: 0.0, step: gain * step, frames: self.frames_left() },
-                    );
+        let plain = self.reading.plain(self.position..self.position + frames);
+        for (nth, ((out, side), gain)) in out.iter_mut().zip(self.sample.sides()).zip(self.gains).enumerate()
+        {
+            let input = plain.clone().and_then(|part| side.get(part)).unwrap_or_else(|| {
+                if nth == 0 || !self.sample.is_mono() {
+                    self.reading.read(side, self.position, &mut scratch[..frames]);
                 }
+                &scratch[..frames]
+            });
+            match self.fade_step.map(|step| Ramp {
+                target: 0.0,
+                step: gain * step,
+                frames: self.frames_left(),
+            }) {
+                None => kernels::add_scaled(out, input, gain),
+                Some(fade) => kernels::add_ramped(out, input, fade),
             }
         }
-        self.position += frames;
+    }
+
+    pub fn advance(&mut self, frames: usize) {
+        self.position += frames.min(self.frames_left());
     }
 }

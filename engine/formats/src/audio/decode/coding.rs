@@ -6,6 +6,8 @@ use std::ops::Range;
 
 use audio_codec_algorithms::{AdpcmImaState, decode_alaw, decode_ulaw};
 
+use backbeat_kernels::floats_from_le_bytes;
+
 use super::adpcm::{self, IMA_WORD, IMA4_BYTES, IMA4_FRAMES, MS_HEADER, from_16_bits};
 use super::chunks::number;
 use super::planes::{Planes, check_rate};
@@ -14,9 +16,13 @@ use super::{AudioInfo, Fault};
 const MOST_CHANNELS: usize = 1024;
 const READ_BYTES: usize = 1 << 16;
 
+type Kernel = fn(&mut [f32], &[u8], usize);
+
 #[derive(Clone, Copy)]
 pub(super) enum Value {
     Signed,
+    /// 24 bits at the low end of four bytes, as ALSA records them.
+    SignedLow,
     Unsigned,
     Float,
     ALaw,
@@ -125,9 +131,27 @@ impl Layout {
         }
     }
 
+    /// For the layouts that nearly all samples have.
+    fn kernel(&self) -> Option<Kernel> {
+        let Coding::Values { value: Value::Signed, width, big_endian: false } = self.coding else {
+            return None;
+        };
+        match (width, self.channels) {
+            (2, 1) => Some(floats_from_le_bytes::<2, 1>),
+            (2, 2) => Some(floats_from_le_bytes::<2, 2>),
+            (3, 1) => Some(floats_from_le_bytes::<3, 1>),
+            (3, 2) => Some(floats_from_le_bytes::<3, 2>),
+            _ => None,
+        }
+    }
+
     fn decode(&self, bytes: &[u8], channel: usize, ima4_state: &mut AdpcmImaState, out: &mut Vec<f32>) {
         let (blocks, channels) = (bytes.chunks(self.block_bytes()), self.channels);
         let whole_blocks = bytes.chunks_exact(self.block_bytes());
+        if let Some(kernel) = self.kernel() {
+            out.resize(whole_blocks.len(), 0.0);
+            return kernel(out, bytes, channel);
+        }
         match self.coding {
             Coding::Values { value, width, big_endian } => {
                 let numbers = whole_blocks.map(|it| number(&it[channel * width..][..width], big_endian));
@@ -148,6 +172,7 @@ impl Value {
         const FULL_SCALE: f32 = (1_u64 << 63) as f32;
         match self {
             Self::Signed => (number << (64 - 8 * width)) as i64 as f32 / FULL_SCALE,
+            Self::SignedLow => Self::Signed.level(number, 3),
             Self::Unsigned => (number as f32 - 128.0) / 128.0,
             Self::Float if width == 4 => f32::from_bits(number as u32),
             Self::Float => f64::from_bits(number) as f32,

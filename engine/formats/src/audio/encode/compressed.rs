@@ -32,7 +32,7 @@ impl Flac {
 impl Encoder for Flac {
     fn write(&mut self, channels: &[Vec<f32>]) -> io::Result<()> {
         self.filler.clear();
-        Ok(self.writer.write(&interleave(channels, |level| self.quantizer.quantize(level)))?)
+        Ok(self.writer.write(&interleave(self.quantizer.quantize(channels), |value| value))?)
     }
 
     fn finish(mut self: Box<Self>) -> io::Result<()> {

@@ -10,6 +10,7 @@ use std::io::{self, BufWriter, Seek, SeekFrom, Write};
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
+use backbeat_kernels as kernels;
 pub use wav::{WavEncoding, WavWriter};
 
 use self::compressed::{Flac, MOST_VORBIS_RATE, MP3_RATES, Mp3, Vorbis};
@@ -156,8 +157,9 @@ impl AudioWriter {
         }
         fill_channels(&mut self.channels, block, gain);
         for channel in &mut self.channels {
-            self.peak = channel.iter().fold(self.peak, |peak, level| peak.max(level.abs()));
-            if self.clips && self.peak > 1.0 {
+            let peak = kernels::peak(channel);
+            self.peak = self.peak.max(peak);
+            if self.clips && peak > 1.0 {
                 channel.iter_mut().for_each(|level| *level = level.clamp(-1.0, 1.0));
             }
         }
@@ -193,10 +195,8 @@ impl Seek for Sink {
 }
 
 /// Each frame's values in turn.
-fn interleave<T: Copy + Default>(channels: &[Vec<f32>], mut convert: impl FnMut(f32) -> T) -> Vec<T> {
+fn interleave<S: Copy, T: Copy + Default>(channels: &[Vec<S>], convert: impl Fn(S) -> T) -> Vec<T> {
     let mut values = vec![T::default(); channels.iter().map(Vec::len).sum()];
-    for (frame, values) in values.chunks_exact_mut(channels.len()).enumerate() {
-        values.iter_mut().zip(channels).for_each(|(value, channel)| *value = convert(channel[frame]));
-    }
+    kernels::weave(&mut values, channels, convert);
     values
 }

@@ -91,10 +91,9 @@ impl Encoder for Wav {
     fn write(&mut self, channels: &[Vec<f32>]) -> io::Result<()> {
         self.values += channels.iter().map(|channel| channel.len() as u64).sum::<u64>();
         self.encoding.data_bytes(self.values)?;
-        let mut bytes_of = |level| self.quantizer.quantize(level).to_le_bytes();
         let bytes = match self.encoding {
-            WavEncoding::Int16 => interleave(channels, |level| lowest::<2>(bytes_of(level))).into_flattened(),
-            WavEncoding::Int24 => interleave(channels, |level| lowest::<3>(bytes_of(level))).into_flattened(),
+            WavEncoding::Int16 => interleave(self.quantizer.quantize(channels), lowest::<2>).into_flattened(),
+            WavEncoding::Int24 => interleave(self.quantizer.quantize(channels), lowest::<3>).into_flattened(),
             WavEncoding::Float32 => interleave(channels, f32::to_le_bytes).into_flattened(),
         };
         self.sink.write_all(&bytes)
@@ -108,8 +107,9 @@ impl Encoder for Wav {
     }
 }
 
-fn lowest<const N: usize>(bytes: [u8; 4]) -> [u8; N] {
-    std::array::from_fn(|index| bytes[index])
+#[inline(always)]
+fn lowest<const N: usize>(value: i32) -> [u8; N] {
+    std::array::from_fn(|index| value.to_le_bytes()[index])
 }
 
 /// One stereo file without dither. Nothing appears at the path until [`Self::finish`].
