@@ -14,10 +14,13 @@ use serde::Serialize;
 use tauri::State;
 use tauri::ipc::Channel;
 
+use crate::sections::{SentSections, Trimmed};
+
 const MOST_POINTS: usize = 4096;
 
 pub struct Bridge {
     session: Arc<Session>,
+    sections: Arc<SentSections>,
     /// Counts the events sent to the present page.
     events_sent: Mutex<Arc<AtomicU64>>,
     /// Why the song named on the command line did not open, until a page has been told.
@@ -26,7 +29,12 @@ pub struct Bridge {
 
 impl Bridge {
     pub fn new(session: Arc<Session>, opening_error: Option<String>) -> Self {
-        Self { session, events_sent: Mutex::default(), opening_error: Mutex::new(opening_error) }
+        Self {
+            session,
+            sections: Arc::default(),
+            events_sent: Mutex::default(),
+            opening_error: Mutex::new(opening_error),
+        }
     }
 
     /// Keeps what may wait for a disk or a lock off the threads that serve the window.
@@ -57,12 +65,13 @@ pub fn catalog() -> Catalog {
 }
 
 #[tauri::command]
-pub async fn subscribe(bridge: State<'_, Bridge>, events: Channel<Event>) -> Result<(), String> {
+pub async fn subscribe(bridge: State<'_, Bridge>, events: Channel<Trimmed<Event>>) -> Result<(), String> {
     let sent = Arc::new(AtomicU64::new(0));
     *bridge.events_sent.lock().unwrap_or_else(PoisonError::into_inner) = sent.clone();
+    let sections = bridge.sections.clone();
     let forward = move |event| {
         // It fails only when the page has gone.
-        if events.send(event).is_ok() {
+        if events.send(sections.trim_event(event)).is_ok() {
             sent.fetch_add(1, Ordering::SeqCst);
         }
     };
@@ -80,8 +89,13 @@ pub async fn execute(bridge: State<'_, Bridge>, command: Command) -> Result<u64,
 }
 
 #[tauri::command]
-pub async fn preview(bridge: State<'_, Bridge>, gesture: Gesture, snap: Snap) -> Result<Preview, String> {
-    bridge.blocking(move |session| session.preview(&gesture, snap).map_err(|error| error.to_string())).await?
+pub async fn preview(
+    bridge: State<'_, Bridge>,
+    gesture: Gesture,
+    snap: Snap,
+) -> Result<Trimmed<Preview>, String> {
+    let preview = bridge.blocking(move |session| session.preview(&gesture, snap)).await?;
+    Ok(bridge.sections.trim_preview(preview.map_err(|error| error.to_string())?))
 }
 
 #[tauri::command]

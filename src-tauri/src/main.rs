@@ -2,6 +2,7 @@
 
 mod bridge;
 mod drawing;
+mod sections;
 
 use std::path::PathBuf;
 use std::process::ExitCode;

@@ -6,10 +6,11 @@ use std::sync::Arc;
 use serde::Serialize;
 use ts_rs::TS;
 
+use crate::difference::{all_same, same};
 use crate::{
     AudioClip, AudioClipId, AudioTrack, AutomationLane, Feel, Instrument, LoopRange, MeterBlock, MidiOutput,
-    Mix, Pattern, PatternId, Region, RegionId, Run, Seconds, Section, Song, StripId, SyncOffset, TempoChange,
-    Tick, Track, TrackId,
+    Mix, Pattern, PatternDifference, PatternFinder, PatternId, Region, RegionDifference, RegionId, Run,
+    Seconds, Section, Song, StripId, SyncOffset, TempoChange, Tick, Track, TrackId,
 };
 
 /// A part that is `null` did not change. Patterns and regions are listed only if added or changed.
@@ -100,11 +101,6 @@ pub struct PlacedRegion {
     pub runs: Vec<Run>,
 }
 
-/// Equality that looks inside only what is not shared.
-fn same<T: PartialEq>(a: &Arc<T>, b: &Arc<T>) -> bool {
-    Arc::ptr_eq(a, b) || a == b
-}
-
 impl Song {
     /// As `==`, in time proportional to what an edit touched.
     pub(crate) fn is_same_as(&self, other: &Self) -> bool {
@@ -118,19 +114,8 @@ impl Song {
         header(self) == header(other)
             && same(&self.instruments, &other.instruments)
             && same(&self.automation, &other.automation)
-            && same(&self.patterns, &other.patterns)
-            && self.tracks.len() == other.tracks.len()
-            && self.tracks.iter().zip(&other.tracks).all(|(a, b)| same(a, b))
-    }
-
-    /// The regions of the tracks that `other` does not share.
-    fn unshared_regions<'a>(
-        &'a self,
-        other: &'a Self,
-    ) -> impl Iterator<Item = (&'a Arc<Track>, &'a Arc<Region>)> {
-        let unshared =
-            self.tracks.iter().filter(|track| !other.tracks.iter().any(|it| Arc::ptr_eq(it, track)));
-        unshared.flat_map(|track| track.regions().iter().map(move |region| (track, region)))
+            && all_same(&self.patterns, &other.patterns)
+            && all_same(&self.tracks, &other.tracks)
     }
 }
 
@@ -140,32 +125,19 @@ impl SongChanges {
     }
 
     pub fn between(old: &Song, new: &Song) -> Self {
-        let (old_patterns, new_patterns) = (old.patterns_by_id(), new.patterns_by_id());
+        let patterns = PatternDifference::between(old, new);
+        let mut gone: HashMap<_, _> =
+            patterns.removed.iter().map(|pattern| (&pattern.id, *pattern)).collect();
         let is_new =
-            |pattern: &&Arc<Pattern>| !old_patterns.get(&pattern.id).is_some_and(|old| same(old, pattern));
-        let patterns: Vec<_> = new.patterns.iter().filter(is_new).cloned().collect();
+            |pattern: &&Arc<Pattern>| !gone.remove(&pattern.id).is_some_and(|old| same(old, pattern));
+        let new_patterns = patterns.added.iter().copied().filter(is_new).cloned().collect();
+        let removed_patterns = patterns.removed.iter().map(|it| &it.id).filter(|id| gone.contains_key(id));
+        let (regions, removed_regions) = changed_regions(old, new, &patterns);
         let meters_changed = !old.meter_map.is_shared_with(&new.meter_map);
         let instruments_changed = !Arc::ptr_eq(&old.instruments, &new.instruments);
         let mixer_changed = !Arc::ptr_eq(&old.mixer, &new.mixer);
         let tempos_changed = !old.tempo_map.is_shared_with(&new.tempo_map);
         let audio_changed = !same(&old.audio_tracks, &new.audio_tracks);
-
-        // A new meter or pattern can change the runs of a region that was not itself touched.
-        let nothing = Song::default();
-        let runs_may_differ = meters_changed || patterns.iter().any(|it| old_patterns.contains_key(&it.id));
-        let (skip_old, skip_new) = if runs_may_differ { (&nothing, &nothing) } else { (new, old) };
-        let mut gone: HashMap<_, _> =
-            old.unshared_regions(skip_old).map(|placed| (&placed.1.id, placed)).collect();
-        let mut regions = Vec::new();
-        for (track, region) in new.unshared_regions(skip_new) {
-            let kept = gone.remove(&region.id).is_some_and(|old| old.0.id == track.id && same(old.1, region));
-            if let Some(pattern) = new_patterns.get(&region.pattern_id).filter(|_| runs_may_differ || !kept) {
-                let runs = region.runs(pattern, &new.meter_map);
-                regions.push(PlacedRegion { track_id: track.id.clone(), region: region.clone(), runs });
-            }
-        }
-        let mut removed_regions: Vec<_> = gone.into_keys().cloned().collect();
-        removed_regions.sort();
 
         Self {
             reset: false,
@@ -182,11 +154,8 @@ impl SongChanges {
             }),
             automation: (!Arc::ptr_eq(&old.automation, &new.automation)).then(|| new.automation.clone()),
             tracks: TrackHeader::all(new),
-            patterns,
-            removed_patterns: (old.patterns.iter().map(|pattern| &pattern.id))
-                .filter(|id| !new_patterns.contains_key(id))
-                .cloned()
-                .collect(),
+            patterns: new_patterns,
+            removed_patterns: removed_patterns.cloned().collect(),
             regions,
             removed_regions,
             audio_tracks: audio_changed.then(|| new.audio_tracks.clone()),
@@ -194,6 +163,40 @@ impl SongChanges {
                 .then(|| new.audio_clips().map(|(_, clip)| ClipTicks::of(clip, new)).collect()),
         }
     }
+}
+
+/// Those that are new or differ, and the ids of those that have gone. A new meter or pattern can change the runs of
+/// a region that was not itself touched.
+fn changed_regions(
+    old: &Song,
+    new: &Song,
+    patterns: &PatternDifference,
+) -> (Vec<PlacedRegion>, Vec<RegionId>) {
+    let same_meters = old.meter_map.is_shared_with(&new.meter_map);
+    let pairs = new.tracks.iter().map(|track| (&track.id, old.track(&track.id), Some(track)));
+    let dropped = old.tracks.iter().filter(|track| new.track(&track.id).is_none());
+    let (mut gone, mut added) = (HashMap::new(), Vec::new());
+    for (track_id, before, after) in pairs.chain(dropped.map(|track| (&track.id, Some(track), None))) {
+        let difference = match before.zip(after).filter(|_| same_meters) {
+            Some((before, after)) => RegionDifference::between(before, after, patterns),
+            None => RegionDifference::whole(before.map(Arc::as_ref), after.map(Arc::as_ref)),
+        };
+        gone.extend(difference.removed.into_iter().map(|region| (&region.id, (track_id, region))));
+        added.extend(difference.added.into_iter().map(|(_, region)| (track_id, region)));
+    }
+    let (old_patterns, new_patterns) = (PatternFinder::new(old), PatternFinder::new(new));
+    let placed = |(track_id, region): (&TrackId, &Arc<Region>)| {
+        let runs = region.runs(new_patterns.find(&region.pattern_id)?, &new.meter_map);
+        let had_runs = |pattern: &Arc<Pattern>| region.runs(pattern, &old.meter_map) == runs;
+        let is_as_it_was =
+            gone.remove(&region.id).is_some_and(|old| old.0 == track_id && same(old.1, region))
+                && old_patterns.find(&region.pattern_id).is_some_and(had_runs);
+        (!is_as_it_was).then(|| PlacedRegion { track_id: track_id.clone(), region: region.clone(), runs })
+    };
+    let regions = added.into_iter().filter_map(placed).collect();
+    let mut removed: Vec<_> = gone.into_keys().cloned().collect();
+    removed.sort();
+    (regions, removed)
 }
 
 impl SongHeader {

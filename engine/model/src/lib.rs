@@ -5,6 +5,7 @@ mod automation;
 mod catalog;
 mod changes;
 mod clip;
+mod difference;
 mod drum_kit;
 mod edit;
 mod extra;
@@ -20,6 +21,7 @@ mod mix;
 mod note_map;
 mod pattern;
 mod region;
+mod region_list;
 mod role;
 mod section;
 mod shape;
@@ -33,6 +35,7 @@ mod time;
 mod track;
 mod typed_place;
 mod validate;
+mod validate_tracks;
 
 pub use audio::{AudioClip, AudioTrack};
 pub use automation::{AutomationLane, Control, Point};
@@ -41,6 +44,7 @@ pub use catalog::{
 };
 pub use changes::{ClipTicks, PlacedRegion, SongChanges, SongHeader, TrackHeader};
 pub use clip::{Clip, ClipRegion};
+pub use difference::{PatternDifference, PatternFinder, RegionDifference};
 pub use drum_kit::DrumKit;
 pub use edit::{
     AudioChange, Destination, Edge, Edit, EditError, LaneChange, MixChange, MixPreset, NoteChange,

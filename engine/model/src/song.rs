@@ -81,7 +81,7 @@ impl Song {
     }
 
     pub fn region(&self, id: &RegionId) -> Option<(&Arc<Track>, &Arc<Region>)> {
-        self.regions().find(|(_, region)| region.id == *id)
+        self.tracks.iter().find_map(|track| Some((track, &track.regions()[track.list().position(id)?])))
     }
 
     /// The tracks that mute and solo leave sounding.

@@ -3,9 +3,10 @@
 use std::ops::Range;
 use std::sync::Arc;
 
-use serde::{Deserialize, Deserializer, Serialize};
+use serde::{Deserialize, Serialize};
 
 use crate::extra::is_default;
+use crate::region_list::RegionList;
 use crate::{Extra, Feel, Region, RegionKind, Tick, TrackId};
 
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
@@ -23,9 +24,8 @@ pub struct Track {
     pub solo: bool,
     #[serde(default, skip_serializing_if = "is_default")]
     pub feel: Feel,
-    /// Grooves, then fills, each in time order.
-    #[serde(default, deserialize_with = "sorted_regions")]
-    regions: Vec<Arc<Region>>,
+    #[serde(default)]
+    regions: RegionList,
     #[serde(flatten)]
     pub extra: Extra,
 }
@@ -39,27 +39,24 @@ impl Track {
             muted: false,
             solo: false,
             feel: Feel::default(),
-            regions: Vec::new(),
+            regions: RegionList::default(),
             extra: Extra::default(),
         }
     }
 
+    /// Grooves, then fills, each in time order.
     pub fn regions(&self) -> &[Arc<Region>] {
-        &self.regions
+        self.regions.all()
     }
 
     /// The regions of one kind, in time order. In a valid song they do not overlap.
     pub fn lane(&self, kind: RegionKind) -> &[Arc<Region>] {
-        let (grooves, fills) =
-            self.regions.split_at(self.regions.partition_point(|r| r.kind == RegionKind::Groove));
-        if kind == RegionKind::Groove { grooves } else { fills }
+        &self.regions()[self.lane_indexes(kind)]
     }
 
     /// The regions of one kind that share time with `span`.
     pub fn overlapping(&self, kind: RegionKind, span: &Range<Tick>) -> &[Arc<Region>] {
-        let lane = self.lane(kind);
-        let lane = &lane[lane.partition_point(|region| region.end_tick() <= span.start)..];
-        &lane[..lane.partition_point(|region| region.start_tick < span.end)]
+        &self.regions()[self.overlapping_indexes(kind, span)]
     }
 
     pub fn end_tick(&self) -> Tick {
@@ -69,22 +66,30 @@ impl Track {
 
     /// Adds a region without making room for it.
     pub fn insert(&mut self, region: impl Into<Arc<Region>>) {
-        let region = region.into();
-        let index = self.regions.partition_point(|other| order(other) <= order(&region));
-        self.regions.insert(index, region);
+        self.regions.insert(region.into());
     }
 
-    pub(crate) fn retain(&mut self, keep: impl Fn(&Region) -> bool) {
-        self.regions.retain(|region| keep(region));
+    pub(crate) fn list(&self) -> &RegionList {
+        &self.regions
     }
-}
 
-fn order(region: &Region) -> (RegionKind, Tick) {
-    (region.kind, region.start_tick)
-}
+    pub(crate) fn remove(&mut self, indexes: Range<usize>) -> Vec<Arc<Region>> {
+        self.regions.remove(indexes)
+    }
 
-fn sorted_regions<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Vec<Arc<Region>>, D::Error> {
-    let mut regions = Vec::<Arc<Region>>::deserialize(deserializer)?;
-    regions.sort_by_key(|region| order(region));
-    Ok(regions)
+    pub(crate) fn clear(&mut self) {
+        self.regions = RegionList::default();
+    }
+
+    pub(crate) fn overlapping_indexes(&self, kind: RegionKind, span: &Range<Tick>) -> Range<usize> {
+        let lane = self.lane_indexes(kind);
+        let first =
+            lane.start + self.regions()[lane.clone()].partition_point(|it| it.end_tick() <= span.start);
+        first..first + self.regions()[first..lane.end].partition_point(|it| it.start_tick < span.end)
+    }
+
+    fn lane_indexes(&self, kind: RegionKind) -> Range<usize> {
+        let grooves = self.regions().partition_point(|region| region.kind == RegionKind::Groove);
+        if kind == RegionKind::Groove { 0..grooves } else { grooves..self.regions().len() }
+    }
 }

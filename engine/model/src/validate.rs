@@ -7,7 +7,8 @@ use std::ops::RangeInclusive;
 use std::sync::Arc;
 
 use crate::{
-    Envelope, Expression, Instrument, InstrumentId, Meter, Pattern, Region, Song, Take, Tick, Track, limits,
+    Envelope, Expression, Instrument, InstrumentId, Meter, Pattern, PatternDifference, Song, Take, Tick,
+    limits,
 };
 
 /// A broken rule, and the part of the song that breaks it.
@@ -99,20 +100,20 @@ impl Song {
         if !same_mixer || !Arc::ptr_eq(&self.automation, &before.automation) {
             self.check_automation()?;
         }
-        let same_patterns = Arc::ptr_eq(&self.patterns, &before.patterns);
-        if !same_instruments || !same_patterns {
+        let patterns = PatternDifference::between(before, self);
+        if !patterns.added.iter().map(|it| &it.id).eq(patterns.removed.iter().map(|it| &it.id)) {
             unique("pattern", self.patterns.iter().map(|pattern| &pattern.id))?;
+        }
+        let unchecked =
+            if same_instruments { patterns.added.clone() } else { self.patterns.iter().collect() };
+        if !unchecked.is_empty() {
             let instruments = self.instruments.iter().map(|instrument| instrument.id).collect();
-            for pattern in self.patterns.iter() {
+            for pattern in unchecked {
                 at(|| format!("pattern {}", pattern.id), check_pattern(pattern, &instruments))?;
             }
         }
         unique("track", self.tracks.iter().map(|track| &track.id))?;
-        let same_rules = same_patterns && self.meter_map.is_shared_with(&before.meter_map);
-        let is_checked =
-            |track: &Arc<Track>| same_rules && before.tracks.iter().any(|old| Arc::ptr_eq(old, track));
-        // The limit on hits is the whole song's, so a change to one track counts them all.
-        if self.tracks.iter().all(is_checked) { Ok(()) } else { self.check_tracks() }
+        self.check_tracks(before, &patterns)
     }
 
     fn check_header(&self) -> Result<(), String> {
@@ -151,39 +152,6 @@ impl Song {
         }
         Ok(())
     }
-
-    fn check_tracks(&self) -> Result<(), Invalid> {
-        let (patterns, last_tick) = (self.patterns_by_id(), self.meter_map.last_tick());
-        let mut hits = 0.0;
-        for track in &self.tracks {
-            at(|| format!("track {}", track.id), check_track(track))?;
-            for region in track.regions() {
-                let place = || format!("region {}", region.id);
-                let Some(pattern) = patterns.get(&region.pattern_id) else {
-                    return at(place, Err(format!("patternId {} names no pattern", region.pattern_id)));
-                };
-                at(place, check_region(region, last_tick))?;
-                hits += most_hits(region, pattern);
-                if hits > limits::SONG_HITS as f64 {
-                    let cause =
-                        format!("at its length the song passes the limit of {} hits", limits::SONG_HITS);
-                    return at(place, Err(cause));
-                }
-            }
-        }
-        Ok(())
-    }
-}
-
-/// Roughly how many hits a region compiles to.
-fn most_hits(region: &Region, pattern: &Pattern) -> f64 {
-    let hits = |form| {
-        let (length, notes) = pattern.form(form);
-        let passes = region.length_ticks.as_f64() / region.speed.length(length).as_f64();
-        notes.iter().map(|note| f64::from(note.expression.strokes())).sum::<f64>()
-            * if region.stretch_mode == crate::StretchMode::Truncate { passes.min(1.0) } else { passes }
-    };
-    pattern.forms().map(hits).fold(0.0, f64::max)
 }
 
 fn check_instrument(instrument: &Instrument) -> Result<(), String> {
@@ -244,34 +212,4 @@ pub(crate) fn check_color(color: Option<&str>) -> Result<(), String> {
         Some(color) => Err(format!("color is \"{color}\"; it must be like \"#3fa7d6\"")),
         None => Ok(()),
     }
-}
-
-fn check_track(track: &Track) -> Result<(), String> {
-    check_color(track.color.as_deref())?;
-    track.feel.check()?;
-    let overlap =
-        |pair: &&[Arc<Region>]| pair[0].kind == pair[1].kind && pair[0].end_tick() > pair[1].start_tick;
-    match track.regions().windows(2).find(overlap) {
-        Some([first, second]) => Err(format!(
-            "regions {} and {} overlap at tick {}; shorten one's lengthTicks or give it a track of its own",
-            first.id, second.id, second.start_tick
-        )),
-        _ => Ok(()),
-    }
-}
-
-fn check_region(region: &Region, last_tick: Tick) -> Result<(), String> {
-    if region.start_tick < Tick::ZERO {
-        return Err(format!("startTick is {}; it must be 0 or more", region.start_tick));
-    }
-    if region.length_ticks < Tick::ONE {
-        return Err(format!("lengthTicks is {}; it must be 1 or more", region.length_ticks));
-    }
-    if region.end_tick() > last_tick {
-        let bars = limits::SONG_BARS;
-        return Err(format!("startTick and lengthTicks end past bar {bars}, the greatest length of a song"));
-    }
-    region.feel.check()?;
-    within("velocityScale", region.velocity_scale, &limits::VELOCITY_SCALE)?;
-    within("offsetTicks", region.offset_ticks, &(-Tick::FAR..=Tick::FAR))
 }

@@ -129,7 +129,7 @@ fn keep_length(old: &MeterMap, new: &MeterMap, span: &Range<Tick>, end: Tick) ->
 fn carry_track(song: &Song, track: &Track, old: &MeterMap, new: &MeterMap) -> Result<Track, EditError> {
     let patterns = song.patterns_by_id();
     let mut carried = track.clone();
-    carried.retain(|_| false);
+    carried.clear();
     for kind in RegionKind::ALL {
         // Last first, so that each knows where the next begins.
         let mut room_until = Tick::FAR;

@@ -62,7 +62,7 @@ pub(super) fn rearrange(song: &mut Song, pieces: impl IntoIterator<Item = Piece>
     let mut copies = Vec::new();
     for (index, track) in old.tracks.iter().enumerate() {
         let mut rebuilt = crate::Track::clone(track);
-        rebuilt.retain(|_| false);
+        rebuilt.clear();
         for region in track.regions() {
             let mut fragments = fragments(&old, region, &pieces)?.into_iter();
             fragments.next().into_iter().for_each(|first| rebuilt.insert(first));

@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use super::{Edge, EditError, Outcome, tracks};
 use crate::ids::fresh_id;
+use crate::region_list::REGION_PREFIX;
 use crate::{Pattern, PatternId, Region, RegionId, RegionKind, Song, Tick, TrackId};
 
 pub fn find_region(song: &Song, id: &RegionId) -> Result<(TrackId, Region), EditError> {
@@ -24,17 +25,26 @@ pub(super) fn claim_id(
     match given {
         Some(id) if song.region(id).is_some() => Err(format!("there is already a region {id}").into()),
         Some(id) => Ok(id.clone()),
-        None => Ok(fresh_id(
-            "r",
-            song.regions().map(|(_, region)| &region.id).chain(reserved).map(RegionId::as_str),
-        )),
+        None => Ok(fresh_region_id(song, reserved)),
+    }
+}
+
+fn fresh_region_id(song: &Song, reserved: &[RegionId]) -> RegionId {
+    let reserved = reserved.iter().map(RegionId::as_str);
+    match song.tracks.iter().map(|track| track.list().greatest_number()).max().unwrap_or(0) {
+        u64::MAX => fresh_id(REGION_PREFIX, song.regions().map(|(_, it)| it.id.as_str()).chain(reserved)),
+        greatest => {
+            let last = format!("{REGION_PREFIX}{greatest}");
+            fresh_id(REGION_PREFIX, [last.as_str()].into_iter().chain(reserved.map(|id| id as &str)))
+        }
     }
 }
 
 pub(super) fn take(song: &mut Song, id: &RegionId) -> Result<(TrackId, Region), EditError> {
-    let (track_id, region) = find_region(song, id)?;
-    tracks::find_mut(song, &track_id)?.retain(|other| other.id != *id);
-    Ok((track_id, region))
+    let found = song.tracks.iter_mut().find_map(|track| Some((track.list().position(id)?, track)));
+    let (index, track) = found.ok_or_else(|| EditError::not_found("region", id))?;
+    let region = Arc::make_mut(track).remove(index..index + 1).remove(0);
+    Ok((track.id.clone(), Arc::unwrap_or_clone(region)))
 }
 
 /// Puts `region` on a track, trimming, splitting or removing those of its kind that are in its way.
@@ -46,10 +56,7 @@ pub(super) fn place(song: &mut Song, track_id: &TrackId, region: Region, reserve
         );
     }
     let track = tracks::find_mut(song, track_id)?;
-    let covered = track.overlapping(region.kind, &span).to_vec();
-    track.retain(|other| {
-        other.kind != region.kind || other.end_tick() <= span.start || other.start_tick >= span.end
-    });
+    let covered = track.remove(track.overlapping_indexes(region.kind, &span));
     track.insert(region);
     for old in covered {
         let pattern = find_pattern(song, &old.pattern_id)?;

@@ -1,5 +1,6 @@
 use backbeat_model::{History, SongChanges, strategies};
 use proptest::prelude::*;
+use serde_json::json;
 
 use crate::support::*;
 
@@ -38,6 +39,21 @@ fn an_edit_reports_only_what_it_touched() {
         (changes.tempos, changes.meters, changes.instruments, changes.patterns),
         (None, None, None, vec![])
     );
+}
+
+#[test]
+fn a_note_or_a_meter_reports_only_the_regions_that_it_lays_out_anew() {
+    let old = song(&[add("a", "rock", 0, BAR), add("b", "rock", BAR, 2 * BAR)]);
+    let regions = |edit| {
+        let changes = SongChanges::between(&old, &edited(&old, edit));
+        (changes.patterns.len(), changes.regions.iter().map(|it| it.region.id.as_str().to_owned()).collect())
+    };
+    let note = json!({ "instrumentId": old.instruments[0].id, "offsetTick": 7, "velocity": 1 });
+    assert_eq!(
+        regions(json!({ "type": "addNotes", "patternId": old.patterns[0].id, "notes": [note] })),
+        (1, vec![])
+    );
+    assert_eq!(regions(meter(BAR, 3, 4)), (0, vec!["b".to_owned()]));
 }
 
 proptest! {

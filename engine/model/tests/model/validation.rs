@@ -67,3 +67,24 @@ fn an_edit_is_refused_if_all_tracks_together_would_have_too_many_hits() {
     let song = song(&[pattern, json!({"type": "addTrack"}), region("drums")]);
     assert_refused(&song, region("t1"), "limit of 20000000 hits");
 }
+
+#[test]
+fn the_count_of_hits_follows_edits_of_regions_and_of_patterns() {
+    use crate::support::*;
+    let start = song(&[]);
+    let note = json!({ "instrumentId": start.instruments[0].id, "offsetTick": 0, "velocity": 1 });
+    let pattern =
+        |notes| json!({ "type": "setPattern", "pattern": { "id": "p", "lengthTicks": 1, "notes": notes } });
+    let region = |id: &str, start: i64| {
+        json!({ "type": "addRegion", "id": id, "trackId": "drums", "kind": "groove", "patternId": "p",
+                "startTick": start, "lengthTicks": 8_000_000 })
+    };
+    let two = edited(&edited(&edited(&start, pattern(vec![&note])), region("a", 0)), region("b", 8_000_000));
+    assert_refused(&two, region("c", 16_000_000), "region \"c\": at its length");
+    assert_refused(&two, pattern(vec![&note, &note]), "the limit of 20000000 hits");
+    let one = edited(&two, json!({ "type": "removeRegions", "regionIds": ["a"] }));
+    edited(&one, region("c", 16_000_000));
+    let denser = edited(&one, pattern(vec![&note, &note]));
+    assert_refused(&denser, region("c", 16_000_000), "the limit of 20000000 hits");
+    edited(&one, region("c", 16_000_000));
+}
