@@ -20,7 +20,7 @@ mod transport;
 pub use backbeat_effects::Processor;
 pub use capture::capture_edit;
 pub use clips::ClipSet;
-pub use compile::{CompiledSong, Compiler, Hit};
+pub use compile::{CompiledSong, Compiler, Hit, Score};
 pub use engine::{Engine, EngineControl, EngineOptions, Feedback, MixerReadings, Ports, Status, StereoPorts};
 pub use live::{
     Changes, Cue, FillState, LiveState, PlayedBar, Queued, Repertoire, Scene, performance_edit, scenes,

@@ -12,7 +12,7 @@ use crate::{CompiledSong, Engine, EngineControl, Ports, SamplerKit, StereoPorts}
 pub struct OfflineRenderer {
     engine: Engine,
     pub(crate) control: EngineControl,
-    rendered: usize,
+    pub(crate) rendered: usize,
     /// Of the bars.
     pub(crate) length: usize,
 }

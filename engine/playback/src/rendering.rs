@@ -4,13 +4,13 @@ use std::collections::HashMap;
 use std::ops::Range;
 use std::sync::Arc;
 
-use backbeat_model::{Frame, SampleRate, Seconds, Song, Tick};
+use backbeat_model::{Frame, SampleRate, Seconds, Song, TempoMap, Tick};
 
 use crate::clips::DECLICK;
 use crate::compile::track_number;
 use crate::mixer::{INAUDIBLE, Players, StemRequest, kernels};
 use crate::{
-    ClipSet, CompiledSong, EngineOptions, LoadPlugin, OfflineRenderer, OutputId, Ports, SamplerKit, StemKind,
+    ClipSet, EngineOptions, Hit, LoadPlugin, OfflineRenderer, OutputId, Ports, SamplerKit, Score, StemKind,
 };
 
 const BLOCK: usize = 4096;
@@ -57,6 +57,9 @@ impl Buffers {
 
 pub struct Rendering {
     renderer: OfflineRenderer,
+    /// For a whole song: what its parts come from, and the tick up to which the engine has them.
+    score: Option<(Score, Tick)>,
+    tempos: TempoMap,
     buffers: Buffers,
     /// The frames still to be dropped from the start, and to be made up at the end.
     latency: [usize; 2],
@@ -74,33 +77,37 @@ impl Rendering {
     /// Its audio tracks are silent.
     pub fn new(
         song: &Song,
-        compiled: CompiledSong,
         kit: SamplerKit,
         rate: SampleRate,
         plan: &RenderPlan,
         load_plugin: LoadPlugin,
     ) -> Self {
-        Self::with_clips(song, compiled, (kit, ClipSet::default()), rate, plan, load_plugin)
+        Self::with_clips(song, (kit, ClipSet::default()), rate, plan, load_plugin)
     }
 
     /// A clip that goes on past the range fades out after it, as it does at the seam of a loop.
     pub fn with_clips(
         song: &Song,
-        compiled: CompiledSong,
         (kit, clips): (SamplerKit, ClipSet),
         rate: SampleRate,
         plan: &RenderPlan,
         load_plugin: LoadPlugin,
     ) -> Self {
-        let ticks = plan.ticks.clone().or(plan.as_loop.then_some(Tick::ZERO..compiled.timing.end));
+        let ticks = plan.ticks.clone().or(plan.as_loop.then_some(Tick::ZERO..song.end_tick()));
         let Range { start, end } = ticks.clone().unwrap_or(Tick::ZERO..Tick::FAR);
         let frames = song.tempo_map.frame_at(start, rate)..song.tempo_map.frame_at(end, rate);
         let (audio, ends): (Vec<_>, Vec<Frame>) =
             clips.heard_in(frames.clone()).map(|(track, end)| (track.clone(), end)).unzip();
         let clips_end = ends.into_iter().max().unwrap_or_default();
         let is_whole = ticks.is_none();
-        let compiled = ticks.clone().map_or(compiled.clone(), |ticks| compiled.excerpt(ticks, plan.as_loop));
-        let players = if plan.stems.is_some() { players(song, &compiled) } else { Players::new() };
+        let score = Score::new(song);
+        let excerpt = ticks.clone().map(|ticks| score.written_in(ticks.clone()).excerpt(ticks, plan.as_loop));
+        let players = players(song, |note| match &excerpt {
+            _ if plan.stems.is_none() => {}
+            Some(excerpt) => excerpt.for_each_hit(note),
+            None => score.for_each_hit(note),
+        });
+        let compiled = excerpt.unwrap_or_else(|| score.ending());
         let mut renderer = OfflineRenderer::start(compiled, ticks, kit, rate);
         if is_whole {
             renderer.length = renderer.length.max(clips_end.0 as usize);
@@ -117,6 +124,8 @@ impl Rendering {
         Self {
             latency: [control.latency(), control.latency() + fade_out],
             renderer,
+            score: is_whole.then_some((score, Tick::ZERO)),
+            tempos: song.tempo_map.clone(),
             buffers: Buffers { pairs, frames: 0 },
             tail_left: rate.frames(LONGEST_TAIL) as usize,
             owed_silence: 0,
@@ -192,7 +201,24 @@ impl Rendering {
         true
     }
 
+    /// Makes sure that the engine has the hits of the next `frames`.
+    fn turn_page(&mut self, frames: usize) {
+        let Some((score, until)) = &mut self.score else { return };
+        let (rate, rendered) = (self.renderer.control.rate(), self.renderer.rendered as f64);
+        // A hit sounds on the frame nearest to it, which can lie on the other side of an edge.
+        let [start, end] =
+            [rendered - 1.0, rendered + frames as f64 + 1.0].map(|it| self.tempos.tick_at(rate.seconds(it)));
+        let ticks = Tick::nearest(start.floor())..Tick::nearest(end.ceil());
+        if ticks.end >= *until {
+            let part;
+            (part, *until) = score.part(ticks);
+            self.renderer.control.set_song(Arc::new(part));
+            self.renderer.control.collect();
+        }
+    }
+
     fn play(&mut self, frames: usize) {
+        self.turn_page(frames);
         self.buffers.frames = frames;
         self.buffers.sides().skip(2).for_each(|side| side.fill(0.0));
         let was_in_bars = self.renderer.is_in_bars();
@@ -212,13 +238,13 @@ impl Rendering {
     }
 }
 
-fn players<'a>(song: &'a Song, compiled: &CompiledSong) -> Players<'a> {
+fn players(song: &Song, for_each_hit: impl FnOnce(&mut dyn FnMut(&Hit))) -> Players<'_> {
     let numbered =
         song.tracks.iter().enumerate().map(|(index, it)| (index, track_number(&it.id), it.name.as_str()));
     let tracks: HashMap<u32, _> = numbered.map(|track| (track.1, track)).collect();
     let instruments: HashMap<_, _> = song.instruments.iter().map(|it| (it.id, it)).collect();
     let mut players = Players::new();
-    compiled.for_each_hit(|hit| {
+    for_each_hit(&mut |hit| {
         if instruments.get(&hit.instrument).is_some_and(|it| hit.sources(it).next().is_some()) {
             players.entry(hit.instrument).or_default().extend(tracks.get(&hit.track()));
         }

@@ -125,6 +125,15 @@ impl Recipe {
                 == (&other.runs, &other.silenced, &other.muted_instruments)
     }
 
+    /// For only the strokes that are written within `ticks`.
+    pub fn within(mut self, ticks: &Range<Tick>) -> Self {
+        self.runs.retain_mut(|run| {
+            (run.start_tick, run.end_tick) = (run.start_tick.max(ticks.start), run.end_tick.min(ticks.end));
+            run.start_tick < run.end_tick
+        });
+        self
+    }
+
     pub fn compile(&self) -> Chunk {
         let (mut hits, mut is_felt) = (Vec::new(), false);
         for run in &self.runs {

@@ -5,60 +5,49 @@ mod chunk;
 mod compiled;
 mod lane;
 mod player;
+mod score;
+mod track;
 mod turns;
 
 use std::collections::HashMap;
 use std::sync::Arc;
 
-use backbeat_model::{Pattern, PatternId, RegionId, RegionKind, Song, Track, TrackId};
+use backbeat_model::{PatternDifference, PatternFinder, Song, TrackId};
 pub use chunk::Hit;
+use chunk::Recipe;
 pub(crate) use chunk::track_number;
-use chunk::{Chunk, Recipe};
 pub use compiled::CompiledSong;
-use lane::Lane;
+pub use score::Score;
+use track::CompiledTrack;
 use turns::Drums;
 pub(crate) use turns::{Takes, shuffled};
 
 use crate::Timing;
-
-struct CachedTrack {
-    track: Arc<Track>,
-    lanes: [Lane; 2],
-    is_felt: bool,
-    regions: HashMap<RegionId, (Recipe, Chunk)>,
-}
 
 /// Keeps the last song's chunks, so that an edit costs the regions that it touched.
 #[derive(Default)]
 pub struct Compiler {
     last: Song,
     drums: Arc<Drums>,
-    tracks: HashMap<TrackId, CachedTrack>,
+    tracks: HashMap<TrackId, CompiledTrack>,
 }
 
 impl Compiler {
     pub fn compile(&mut self, song: &Song) -> CompiledSong {
         let same_drums = Arc::ptr_eq(&song.instruments, &self.last.instruments) || !self.update_drums(song);
         let same_context = same_drums
-            && Arc::ptr_eq(&song.patterns, &self.last.patterns)
             && song.meter_map.is_shared_with(&self.last.meter_map)
             && (song.feel, song.seed) == (self.last.feel, self.last.seed);
         let same_tempos = song.tempo_map.is_shared_with(&self.last.tempo_map);
-        let patterns = song.patterns_by_id();
+        let (changed, patterns) = (PatternDifference::between(&self.last, song), PatternFinder::new(song));
 
-        let mut cached = std::mem::take(&mut self.tracks);
+        self.tracks.retain(|id, _| song.track(id).is_some());
         for track in &song.tracks {
-            let compiled = match cached.remove(&track.id) {
-                Some(old)
-                    if same_context && (same_tempos || !old.is_felt) && Arc::ptr_eq(&old.track, track) =>
-                {
-                    old
-                }
-                old => {
-                    self.compile_track(song, track, &patterns, old.map(|old| old.regions).unwrap_or_default())
-                }
-            };
-            self.tracks.insert(track.id.clone(), compiled);
+            let compiled = self.tracks.entry(track.id.clone()).or_insert_with(|| CompiledTrack::empty(track));
+            let changed = Some(&changed).filter(|_| same_context && (same_tempos || !compiled.is_felt()));
+            compiled.update(track, changed, |region| {
+                Some(Recipe::new(song, track, region, patterns.find(&region.pattern_id)?, &self.drums))
+            });
         }
         self.last = song.clone();
 
@@ -74,29 +63,5 @@ impl Compiler {
             self.drums = Arc::new(drums);
         }
         changed
-    }
-
-    fn compile_track(
-        &self,
-        song: &Song,
-        track: &Arc<Track>,
-        patterns: &HashMap<&PatternId, &Arc<Pattern>>,
-        mut cached: HashMap<RegionId, (Recipe, Chunk)>,
-    ) -> CachedTrack {
-        let mut regions = HashMap::with_capacity(track.regions().len());
-        let lanes = RegionKind::ALL.map(|kind| {
-            let sounding = track.lane(kind).iter().filter(|region| !region.muted);
-            Lane::new(sounding.filter_map(|region| {
-                let recipe = Recipe::new(song, track, region, patterns.get(&region.pattern_id)?, &self.drums);
-                let chunk = match cached.remove(&region.id) {
-                    Some((old, chunk)) if old.is_same_as(&recipe, &chunk) => chunk,
-                    _ => recipe.compile(),
-                };
-                regions.insert(region.id.clone(), (recipe, chunk.clone()));
-                Some(chunk)
-            }))
-        });
-        let is_felt = regions.values().any(|(_, chunk)| chunk.is_felt);
-        CachedTrack { track: track.clone(), lanes, is_felt, regions }
     }
 }

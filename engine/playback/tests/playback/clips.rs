@@ -208,8 +208,8 @@ fn an_edit_elsewhere_leaves_a_playing_clip_untouched() {
 
 /// The mix's left side, and each stem's name and left side.
 fn rendered(song: &Song, plan: &RenderPlan) -> (Vec<f32>, Vec<(String, Vec<f32>)>) {
-    let (compiled, sounds) = (Compiler::default().compile(song), (kit_of(song, noise), clips_of(song)));
-    let mut rendering = Rendering::with_clips(song, compiled, sounds, RATE, plan, &mut test_plugin);
+    let sounds = (kit_of(song, noise), clips_of(song));
+    let mut rendering = Rendering::with_clips(song, sounds, RATE, plan, &mut test_plugin);
     let mut stems: Vec<_> = rendering.stem_names().iter().map(|name| (name.clone(), Vec::new())).collect();
     let mut mix = Vec::new();
     while rendering.advance() > 0 {

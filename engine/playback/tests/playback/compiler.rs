@@ -1,6 +1,6 @@
 use backbeat_model::strategies::{catalog, config, edits, song, tick};
 use backbeat_model::{Edit, Song, Tick};
-use backbeat_playback::{CompiledSong, Compiler, Hit};
+use backbeat_playback::{CompiledSong, Compiler, Hit, Score};
 use backbeat_testkit::songs::{clicks, edited};
 use proptest::prelude::*;
 use serde_json::json;
@@ -75,6 +75,16 @@ proptest! {
         for song in [song].iter().chain(undo.iter().rev()) {
             prop_assert_eq!(hits(&compiler.compile(song)), compiled(song));
         }
+    }
+
+    #[test]
+    fn a_song_compiled_in_parts_has_the_same_hits(mut song in song(), edits in edits(12)) {
+        for edit in edits {
+            song = edit.apply(&song, &catalog()).unwrap_or(song);
+        }
+        let mut in_parts = Vec::new();
+        Score::new(&song).for_each_hit(|hit| in_parts.push(*hit));
+        prop_assert_eq!(in_parts, compiled(&song));
     }
 
     #[test]

@@ -18,8 +18,7 @@ fn render(
     plan: &RenderPlan,
     sample: impl Fn(&backbeat_model::SampleSource) -> Vec<f32>,
 ) -> Rendered {
-    let (compiled, kit) = (Compiler::default().compile(song), kit_of(song, sample));
-    let mut rendering = Rendering::new(song, compiled, kit, RATE, plan, &mut test_plugin);
+    let mut rendering = Rendering::new(song, kit_of(song, sample), RATE, plan, &mut test_plugin);
     let stems = rendering.stem_names().iter().map(|name| (name.clone(), Vec::new())).collect();
     let mut rendered = Rendered { mix: Vec::new(), stems };
     while rendering.advance() > 0 {
@@ -166,4 +165,21 @@ fn the_click_has_a_stem_and_is_not_in_the_mix() {
     let [(name, click)] = &stems[..] else { panic!("not one stem") };
     let beats: Vec<bool> = (0..5).map(|beat| click[beat * 24_000] != 0.0).collect();
     assert_eq!((name.as_str(), beats), ("Click", vec![true, true, true, true, false]));
+}
+
+#[test]
+fn a_long_song_loses_and_doubles_no_hit_where_its_parts_meet() {
+    let note = |timing| json!({ "instrumentId": 1, "offsetTick": 0, "velocity": 0.5, "timingTicks": timing, "flamMs": 100 });
+    let pattern = json!({ "id": "click", "lengthTicks": 333, "notes": [note(-960), note(960)] });
+    let edits = json!([
+        { "type": "setPattern", "pattern": pattern },
+        { "type": "setTempo", "atTick": 0, "bpm": 999 },
+        { "type": "setFeel", "feel": { "swing": { "amount": 1, "division": 8 }, "humanize": { "time": 1, "velocity": 0 } } },
+    ]);
+    let song = edited(&clicks(960, 60), edits);
+    let mix = render(&song, &RenderPlan::default(), |_| vec![1.0]).mix;
+    let mut due = vec![0.0; mix.len()];
+    let compiled = Compiler::default().compile(&song);
+    compiled.for_each_hit(|hit| due[song.tempo_map.frame_at(hit.tick, RATE).0 as usize] += hit.velocity);
+    assert!(largest_difference(&mix, &due) < 1e-5 && due.iter().sum::<f32>() > 900.0);
 }

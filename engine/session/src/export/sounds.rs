@@ -6,12 +6,12 @@ use std::sync::Arc;
 
 use backbeat_effects::Processor;
 use backbeat_model::{Effect, EffectId, EffectInfo, EffectKind, SampleRate, Song};
-use backbeat_playback::{CompiledSong, Compiler, RenderPlan, Rendering, SamplerKit, Sound};
+use backbeat_playback::{RenderPlan, Rendering, SamplerKit, Score, Sound};
 use backbeat_plugins::Plugins;
 
 use super::{Progress, recordings};
 use crate::SessionError;
-use crate::sounds::SampleCache;
+use crate::sounds::{load_samples, why_missing};
 
 /// For each core. Between such batches an export can be cancelled.
 const SAMPLES_AT_ONCE: usize = 8;
@@ -26,7 +26,7 @@ pub(super) fn prepare(
     plan: &RenderPlan,
     progress: &mut Progress,
 ) -> Result<(Rendering, Vec<String>), SessionError> {
-    let (compiled, mut notices) = (Compiler::default().compile(song), Vec::new());
+    let mut notices = Vec::new();
     let mut plugins = load_plugins(song, rate, &mut notices);
     let stage = progress.stage.clone();
     let halfway = if song.audio_files().is_empty() { stage.start } else { stage.start.midpoint(stage.end) };
@@ -35,10 +35,10 @@ pub(super) fn prepare(
     progress.stage = halfway..stage.end;
     let kit = match song.instrument_plugins().any(|effect| plugins.contains_key(&effect.id)) {
         true => SamplerKit::new([]),
-        false => load_played_samples(song, &compiled, base, rate, progress, &mut notices)?,
+        false => load_played_samples(song, base, rate, progress, &mut notices)?,
     };
     let plugin = &mut |effect: &Effect| plugins.remove(&effect.id);
-    Ok((Rendering::with_clips(song, compiled, (kit, clips), rate, plan, plugin), notices))
+    Ok((Rendering::with_clips(song, (kit, clips), rate, plan, plugin), notices))
 }
 
 fn load_plugins(song: &Song, rate: SampleRate, notices: &mut Vec<String>) -> LoadedPlugins {
@@ -59,7 +59,6 @@ fn load_plugins(song: &Song, rate: SampleRate, notices: &mut Vec<String>) -> Loa
 
 fn load_played_samples(
     song: &Song,
-    compiled: &CompiledSong,
     base: &Path,
     rate: SampleRate,
     progress: &mut Progress,
@@ -68,10 +67,10 @@ fn load_played_samples(
     let instruments: HashMap<_, _> =
         song.instruments.iter().map(|instrument| (instrument.id, instrument)).collect();
     let mut played = HashSet::new();
-    compiled.for_each_hit(|hit| played.extend(hit.sources(instruments[&hit.instrument])));
-    let (played, mut cache, mut samples) = (Vec::from_iter(played), SampleCache::default(), HashMap::new());
+    Score::new(song).for_each_hit(|hit| played.extend(hit.sources(instruments[&hit.instrument])));
+    let (played, mut samples) = (Vec::from_iter(played), HashMap::new());
     for batch in played.chunks(SAMPLES_AT_ONCE * rayon::current_num_threads()) {
-        samples.extend(cache.load(batch.iter().copied(), base, rate));
+        samples.extend(load_samples(batch.iter().copied(), base, rate));
         progress.at(samples.len() as f64 / played.len() as f64)?;
     }
 
@@ -84,8 +83,7 @@ fn load_played_samples(
                     return Err(SessionError::MissingSample { drum: drum.into(), cause: cause.clone() });
                 }
                 None => notices.extend(
-                    SampleCache::why_missing(source, base)
-                        .map(|cause| format!("{drum}: {cause}, but no hit plays it.")),
+                    why_missing(source, base).map(|cause| format!("{drum}: {cause}, but no hit plays it.")),
                 ),
             }
         }

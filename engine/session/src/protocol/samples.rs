@@ -34,6 +34,8 @@ pub struct SamplesStatus {
     pub missing: Vec<String>,
     /// For each drum that has a waveform, a number that changes when the waveform does.
     pub waveforms: Vec<(InstrumentId, u32)>,
+    /// How much of the samples the system would not lock in memory.
+    pub unlocked_bytes: f64,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Serialize, TS)]

@@ -75,6 +75,10 @@ impl Drum {
         }
     }
 
+    pub fn samples(&self) -> impl Iterator<Item = &Arc<Sample>> {
+        self.samples.values().flatten()
+    }
+
     pub fn absent_files(&self) -> &[String] {
         &self.absent
     }

@@ -10,8 +10,8 @@ use std::time::Duration;
 use backbeat_model::{Instrument, InstrumentId, SampleRate, SampleSource, Song};
 use backbeat_playback::SamplerKit;
 
-use super::SampleCache;
 use super::drum::{Drum, Samples};
+use super::{load_samples, lock_in_memory};
 use crate::events::Events;
 use crate::lock;
 use crate::protocol::{Event, KitStatus, SamplesStatus, SoundState, SoundStatus, Waveform};
@@ -65,8 +65,8 @@ impl Loader {
             let first =
                 wished.iter().find_map(|wish| if let Wish::Song(it) = wish { Some(*it) } else { None });
             let Some(wanted) = first else { return };
-            let (cache, arrived, outgoing, done) = Default::default();
-            Worker { wanted, board: shared, cache, arrived, outgoing, done }.run(&wished, deliver);
+            let (arrived, outgoing, done) = Default::default();
+            Worker { wanted, board: shared, arrived, outgoing, done }.run(&wished, deliver);
         });
         Self { wishes, board }
     }
@@ -94,7 +94,6 @@ impl Loader {
 struct Worker {
     wanted: Wanted,
     board: Arc<Board>,
-    cache: SampleCache,
     /// The samples so far of the drums that are to come in next.
     arrived: Samples,
     /// The last song's drums, kept so that the samples that both songs use are not loaded again.
@@ -111,7 +110,14 @@ impl Worker {
                 stale = self.publish(&deliver);
             }
             self.report_progress(&stale);
-            has_changed = match wished.recv_timeout(if stale.is_empty() { RETRY } else { Duration::ZERO }) {
+            let wish = if !stale.is_empty() {
+                wished.recv_timeout(Duration::ZERO)
+            } else if lock(&self.board.status).missing.is_empty() {
+                wished.recv().map_err(RecvTimeoutError::from)
+            } else {
+                wished.recv_timeout(RETRY)
+            };
+            has_changed = match wish {
                 Ok(wish) => {
                     [wish].into_iter().chain(wished.try_iter()).for_each(|wish| self.heed(wish));
                     true
@@ -155,7 +161,9 @@ impl Worker {
         let missing: BTreeSet<_> =
             song.instruments.iter().filter_map(loaded).flat_map(Drum::absent_files).collect();
         let waveform = |it: &Instrument| Some((it.id, drums.get(&it.id)?.shown.as_ref()?.number));
+        let unlocked_bytes = lock_in_memory(drums.values().flat_map(Drum::samples));
         self.board.report(|status| {
+            status.unlocked_bytes = unlocked_bytes;
             status.missing = missing.into_iter().cloned().collect();
             status.waveforms = song.instruments.iter().filter_map(waveform).collect();
         });
@@ -196,7 +204,7 @@ impl Worker {
         }
         let sources = self.still_to_load(batch.iter().copied());
         let (now, later) = sources.split_at(sources.len().min(SAMPLES_A_CORE * rayon::current_num_threads()));
-        let loaded = self.cache.load(now.iter().copied(), base, *rate);
+        let loaded = load_samples(now.iter().copied(), base, *rate);
         self.arrived.extend(loaded.into_iter().map(|(source, sample)| (source.clone(), sample)));
         self.done += now.len();
         if !later.is_empty() {
@@ -209,7 +217,8 @@ impl Worker {
             }
             lock(&self.board.drums).insert(instrument.id, drum);
         }
-        (self.arrived, self.outgoing) = Default::default();
+        self.arrived.clear();
+        self.outgoing.retain(|old| stale.iter().any(|it| old.is_of(it)));
         true
     }
 }

@@ -7,4 +7,4 @@ mod samples;
 
 pub(crate) use choose::{chosen_files, refuse};
 pub(crate) use loader::{Loader, Wanted};
-pub(crate) use samples::SampleCache;
+pub(crate) use samples::{load_samples, lock_in_memory, why_missing};

@@ -2,7 +2,7 @@
 
 use std::collections::{HashMap, HashSet};
 use std::path::{Path, PathBuf};
-use std::sync::{Arc, OnceLock, Weak};
+use std::sync::{Arc, LazyLock, Mutex, Once, OnceLock, Weak};
 use std::time::SystemTime;
 
 use backbeat_formats::audio::{self, Audio};
@@ -13,42 +13,57 @@ use backbeat_model::{SampleRate, SampleSource, SoundFontSource, SynthSource};
 use backbeat_playback::Sample;
 use rayon::prelude::*;
 
+use crate::lock;
+
+const NOT_LOCKED: &str = "The system does not let Backbeat lock its samples in memory, so drums may drop out when \
+    memory runs short. Raise the memlock limit, usually by joining the audio group.";
+
 /// Each source's sample, or why there is none.
 pub(crate) type Loaded<'a> = HashMap<&'a SampleSource, Result<Arc<Sample>, String>>;
 
 /// What a source comes to. A file that has been saved again is another sample.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
-struct Origin {
+struct Identity {
     source: SampleSource,
-    /// Where each of the source's files was found, and when it last changed.
-    files: Vec<(PathBuf, Option<SystemTime>)>,
+    modified: Vec<Option<SystemTime>>,
 }
+
+struct Origin {
+    identity: Identity,
+    /// Where each of the source's files was found.
+    files: Vec<PathBuf>,
+}
+
+type Held = HashMap<(Identity, SampleRate), Weak<Sample>>;
+
+/// The whole process's, so that an export plays the samples that the sampler already holds.
+static HELD: LazyLock<Mutex<Held>> = LazyLock::new(Mutex::default);
 
 /// The SoundFonts of one load, whose tables are read once for all their samples.
 type Fonts<'a> = HashMap<&'a Path, OnceLock<Result<Font, String>>>;
 
 impl Origin {
     fn of(source: &SampleSource, base: &Path) -> Result<Self, String> {
-        let (mut source, mut files) = (source.clone(), Vec::new());
+        let (mut source, mut modified, mut files) = (source.clone(), Vec::new(), Vec::new());
         for written in source.files_mut() {
             let missing = || format!("the sample {} does not exist", base.join(&**written).display());
             let file = paths::find(base, written).ok_or_else(missing)?;
-            let modified = file.metadata().and_then(|metadata| metadata.modified()).ok();
-            // Two spellings of one file are one sample.
-            *written = file.to_string_lossy().into();
-            files.push((file, modified));
+            // Two spellings of one file, or a link to it, are one sample.
+            *written = file.canonicalize().unwrap_or_else(|_| file.clone()).to_string_lossy().into();
+            modified.push(file.metadata().and_then(|metadata| metadata.modified()).ok());
+            files.push(file);
         }
-        Ok(Self { source, files })
+        Ok(Self { identity: Identity { source, modified }, files })
     }
 
     fn files(&self) -> impl Iterator<Item = &Path> {
-        self.files.iter().map(|(file, _)| file.as_path())
+        self.files.iter().map(PathBuf::as_path)
     }
 
     fn load(&self, rate: SampleRate, fonts: &Fonts) -> Result<Arc<Sample>, String> {
         let files: Vec<&Path> = self.files().collect();
         let told = |error: FormatError| error.to_string();
-        let audio = match &self.source {
+        let audio = match &self.identity.source {
             SampleSource::File(_) => audio::decode(files[0]).map_err(told)?,
             SampleSource::Mix(channels) => mix::render(channels, &files).map_err(told)?,
             SampleSource::SoundFont(SoundFontSource { sample, right, .. }) => {
@@ -66,42 +81,45 @@ impl Origin {
     }
 }
 
-#[derive(Default)]
-pub(crate) struct SampleCache(HashMap<(Origin, SampleRate), Weak<Sample>>);
+/// Loads on all cores.
+pub(crate) fn load_samples<'a>(
+    sources: impl IntoIterator<Item = &'a SampleSource>,
+    base: &Path,
+    rate: SampleRate,
+) -> Loaded<'a> {
+    lock(&HELD).retain(|_, sample| sample.strong_count() > 0);
+    let origins: HashMap<_, _> =
+        sources.into_iter().map(|source| (source, Origin::of(source, base))).collect();
+    let distinct: HashMap<&Identity, &Origin> =
+        origins.values().flatten().map(|it| (&it.identity, it)).collect();
+    let fonts: Fonts =
+        distinct.values().flat_map(|it| it.files()).map(|file| (file, OnceLock::new())).collect();
+    let fetch = |origin: &Origin| {
+        let key = (origin.identity.clone(), rate);
+        let held = lock(&HELD).get(&key).and_then(Weak::upgrade);
+        let sample = held.map_or_else(|| origin.load(rate, &fonts), Ok)?;
+        lock(&HELD).insert(key, Arc::downgrade(&sample));
+        Ok(sample)
+    };
+    let samples: HashMap<&Identity, Result<_, String>> =
+        distinct.into_par_iter().map(|(identity, origin)| (identity, fetch(origin))).collect();
+    let sample_of = |origin: &Result<Origin, String>| samples[&origin.as_ref()?.identity].clone();
+    origins.iter().map(|(source, origin)| (*source, sample_of(origin))).collect()
+}
 
-impl SampleCache {
-    /// Loads on all cores.
-    pub fn load<'a>(
-        &mut self,
-        sources: impl IntoIterator<Item = &'a SampleSource>,
-        base: &Path,
-        rate: SampleRate,
-    ) -> Loaded<'a> {
-        self.0.retain(|_, sample| sample.strong_count() > 0);
-        let origins: HashMap<_, _> =
-            sources.into_iter().map(|source| (source, Origin::of(source, base))).collect();
-        let distinct: HashSet<&Origin> = origins.values().flatten().collect();
-        let fonts: Fonts =
-            distinct.iter().flat_map(|it| it.files()).map(|file| (file, OnceLock::new())).collect();
-        let fetch = |origin: &Origin| {
-            let held = self.0.get(&(origin.clone(), rate)).and_then(Weak::upgrade);
-            (origin.clone(), held.map_or_else(|| origin.load(rate, &fonts), Ok))
-        };
-        let samples: HashMap<Origin, _> = distinct.into_par_iter().map(fetch).collect();
-        drop(fonts);
-        for (origin, sample) in &samples {
-            if let Ok(sample) = sample {
-                self.0.insert((origin.clone(), rate), Arc::downgrade(sample));
-            }
-        }
-        origins
-            .into_iter()
-            .map(|(source, origin)| (source, origin.and_then(|it| samples[&it].clone())))
-            .collect()
+/// Returns the bytes that the system would not lock. The log says so the first time.
+pub(crate) fn lock_in_memory<'a>(samples: impl Iterator<Item = &'a Arc<Sample>>) -> f64 {
+    static SAID: Once = Once::new();
+    let mut seen = HashSet::new();
+    let refused = samples.filter(|sample| !sample.lock() && seen.insert(Arc::as_ptr(sample)));
+    let bytes: usize = refused.map(|sample| sample.bytes()).sum();
+    if bytes > 0 {
+        SAID.call_once(|| tracing::warn!("{NOT_LOCKED}"));
     }
+    bytes as f64
+}
 
-    /// Why a source could not be loaded, as far as can be told without loading it.
-    pub fn why_missing(source: &SampleSource, base: &Path) -> Option<String> {
-        Origin::of(source, base).err()
-    }
+/// Why a source could not be loaded, as far as can be told without loading it.
+pub(crate) fn why_missing(source: &SampleSource, base: &Path) -> Option<String> {
+    Origin::of(source, base).err()
 }
