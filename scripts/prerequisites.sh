@@ -94,6 +94,10 @@ need_build_tools() {
   need_node
 }
 
+need_window_test_tools() {
+  need_packages jackd2 webkit2gtk-driver xvfb xauth xdotool openbox procps fonts-dejavu-core libgl1-mesa-dri
+}
+
 # Vite rewrites its files even when nothing has changed, which would make Cargo build the window again.
 build_front_end() {
   local built=frontend/dist/index.html
