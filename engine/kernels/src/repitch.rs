@@ -4,28 +4,32 @@ use std::array::from_fn;
 
 use crate::dispatch::kernel;
 
-const RUN: usize = 8;
+const RUN: usize = 16;
+/// Adding it rounds to a whole number and leaves that in the lowest bits. Unlike a conversion, it vectorises.
+const ROUNDER: f64 = (1_u64 << 52) as f64;
 
 /// Reads `input`, from its end if `backwards`, at `speed` and from output frame `first` on, through a Catmull-Rom
 /// spline. Beyond its ends it is silent.
 pub fn repitch(out: &mut [f32], input: &[f32], backwards: bool, first: usize, speed: f64) {
     kernel!(for (nth, run) in out.chunks_mut(RUN).enumerate() {
         let start = (first + nth * RUN) as i64 as f64;
-        let places: [f64; RUN] = from_fn(|frame| (start + frame as f64) * speed);
-        let (mut taps, mut parts) = ([[0.0; RUN]; 4], [0.0; RUN]);
-        for frame in 0..RUN {
-            let whole = places[frame] as i64;
-            parts[frame] = (places[frame] - whole as f64) as f32;
-            for (row, tap) in taps.iter_mut().zip(taps_around(input, backwards, whole as usize)) {
-                row[frame] = tap;
-            }
+        let (mut frames, mut parts) = ([0; RUN], [0.0; RUN]);
+        for index in 0..RUN {
+            let place = (start + index as f64) * speed;
+            let nearest = (place + ROUNDER) - ROUNDER;
+            let whole = if nearest > place { nearest - 1.0 } else { nearest };
+            frames[index] = (whole + ROUNDER).to_bits().wrapping_sub(ROUNDER.to_bits()) as usize;
+            parts[index] = (place - whole) as f32;
+        }
+        let mut taps = [[0.0; 4]; RUN];
+        for (taps, frame) in taps.iter_mut().zip(frames) {
+            *taps = taps_around(input, backwards, frame);
         }
         let mut values = [0.0; RUN];
-        for frame in 0..RUN {
-            let (a, b, c, d, part) =
-                (taps[0][frame], taps[1][frame], taps[2][frame], taps[3][frame], parts[frame]);
+        for index in 0..RUN {
+            let ([a, b, c, d], part) = (taps[index], parts[index]);
             let curve = 2.0 * a - 5.0 * b + 4.0 * c - d + part * (3.0 * (b - c) + d - a);
-            values[frame] = b + 0.5 * part * (c - a + part * curve);
+            values[index] = b + 0.5 * part * (c - a + part * curve);
         }
         match run.first_chunk_mut() {
             Some(whole) => *whole = values,
@@ -41,7 +45,12 @@ fn taps_around(input: &[f32], backwards: bool, frame: usize) -> [f32; 4] {
         if backwards { input.len().wrapping_sub(frame).wrapping_sub(3) } else { frame.wrapping_sub(1) };
     let [a, b, c, d] = match input.get(lowest..).and_then(<[f32]>::first_chunk) {
         Some(taps) => *taps,
-        None => from_fn(|nth| input.get(lowest.wrapping_add(nth)).copied().unwrap_or(0.0)),
+        None => at_an_end(input, lowest),
     };
     if backwards { [d, c, b, a] } else { [a, b, c, d] }
+}
+
+#[cold]
+fn at_an_end(input: &[f32], lowest: usize) -> [f32; 4] {
+    from_fn(|nth| input.get(lowest.wrapping_add(nth)).copied().unwrap_or(0.0))
 }

@@ -109,9 +109,10 @@ impl Song {
             automation: Arc::default(),
             patterns: Arc::default(),
             tracks: Vec::new(),
-            ..song.clone()
+            ..song.without_sections()
         };
         header(self) == header(other)
+            && self.sections == other.sections
             && same(&self.instruments, &other.instruments)
             && same(&self.automation, &other.automation)
             && all_same(&self.patterns, &other.patterns)

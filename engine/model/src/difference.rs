@@ -69,12 +69,21 @@ impl<'a> RegionDifference<'a> {
         if std::ptr::eq(old, new) && patterns.keys.is_empty() {
             return difference;
         }
-        let mut before = old.regions().iter().peekable();
-        for (index, region) in new.regions().iter().enumerate() {
-            let is_gone = |old: &&Arc<Region>| !Arc::ptr_eq(old, region) && order(old) <= order(region);
-            difference.removed.extend(std::iter::from_fn(|| before.next_if(is_gone)));
-            let is_shared = before.next_if(|old| Arc::ptr_eq(old, region)).is_some();
-            if !is_shared || patterns.keys.binary_search(&new.list().pattern_key(index)).is_ok() {
+        let mut before = old.regions();
+        for (index, (region, pattern)) in new.regions().iter().zip(new.list().pattern_keys()).enumerate() {
+            let is_shared = loop {
+                let Some((first, rest)) = before.split_first() else { break false };
+                let is_shared = Arc::ptr_eq(first, region);
+                if !is_shared && order(first) > order(region) {
+                    break false;
+                }
+                before = rest;
+                if is_shared {
+                    break true;
+                }
+                difference.removed.push(first);
+            };
+            if !is_shared || patterns.keys.binary_search(&pattern).is_ok() {
                 difference.removed.extend(is_shared.then_some(region));
                 difference.added.push((index, region));
             }

@@ -79,8 +79,8 @@ impl RegionList {
         self.keys.iter().zip(&self.regions).position(|(keys, region)| keys.id == key && region.id == *id)
     }
 
-    pub fn pattern_key(&self, index: usize) -> u32 {
-        self.keys[index].pattern
+    pub fn pattern_keys(&self) -> impl Iterator<Item = u32> {
+        self.keys.iter().map(|keys| keys.pattern)
     }
 
     pub fn greatest_number(&self) -> u64 {

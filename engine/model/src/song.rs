@@ -59,6 +59,27 @@ impl Song {
         Self { name: name.into(), tracks: vec![Arc::new(track)], ..Self::default() }
     }
 
+    /// A copy that shares all that it holds. Sections are the one long list that a plain copy does not.
+    pub fn without_sections(&self) -> Self {
+        Self {
+            name: self.name.clone(),
+            kit: self.kit.clone(),
+            kit_name: self.kit_name.clone(),
+            tempo_map: self.tempo_map.clone(),
+            meter_map: self.meter_map.clone(),
+            loop_range: self.loop_range.clone(),
+            sections: Vec::new(),
+            instruments: self.instruments.clone(),
+            mixer: self.mixer.clone(),
+            automation: self.automation.clone(),
+            patterns: self.patterns.clone(),
+            tracks: self.tracks.clone(),
+            audio_tracks: self.audio_tracks.clone(),
+            extra: self.extra.clone(),
+            ..*self
+        }
+    }
+
     pub fn instrument(&self, id: InstrumentId) -> Option<&Instrument> {
         self.instruments.iter().find(|instrument| instrument.id == id)
     }

@@ -77,7 +77,9 @@ impl Song {
     /// Checks what differs from the valid song `before`. Edits keep region ids unique themselves.
     pub(crate) fn validate_since(&self, before: &Self) -> Result<(), Invalid> {
         at(|| "the song".into(), self.check_header())?;
-        self.check_sections()?;
+        if self.sections != before.sections || !self.meter_map.is_shared_with(&before.meter_map) {
+            self.check_sections()?;
+        }
         let same_instruments = Arc::ptr_eq(&self.instruments, &before.instruments);
         if !same_instruments {
             unique("instrument", self.instruments.iter().map(|instrument| instrument.id))?;

@@ -80,7 +80,11 @@ fn measure(song: &Song, command: Command) -> (Duration, usize) {
         let edit: Edit = edit(command(song, Place::new(nth)));
         let ((), time) = timed(|| {
             history.apply(&edit, catalog()).expect("an edit that applies");
-            let changes = SongChanges::between(song, history.song());
+            let mut changes = SongChanges::between(song, history.song());
+            // As the window's shell does.
+            if changes.header.sections == song.sections {
+                changes.header.sections.clear();
+            }
             bytes = serde_json::to_vec(&changes).expect("JSON").len();
             swap_in(history.song());
         });

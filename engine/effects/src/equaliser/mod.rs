@@ -74,16 +74,19 @@ impl Cut {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn tick(&mut self, input: Stereo) -> Stereo {
         if self.slope.advance() {
             self.filters[SLOPES[self.slope.current()].clone()].fill(Filter::default());
         }
-        self.slope.blend(|slope| {
-            SLOPES[slope]
-                .clone()
-                .fold(input, |signal, index| self.filters[index].tick(&self.sections[index], signal))
-        })
+        self.slope.blend(
+            #[inline(always)]
+            |slope| {
+                SLOPES[slope]
+                    .clone()
+                    .fold(input, |signal, index| self.filters[index].tick(&self.sections[index], signal))
+            },
+        )
     }
 }
 

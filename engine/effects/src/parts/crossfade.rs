@@ -59,9 +59,10 @@ impl<T: Copy + PartialEq> Crossfade<T> {
     }
 
     /// Mixes what the settings in play give.
-    #[inline]
+    #[inline(always)]
     pub fn blend(&self, mut sound_of: impl FnMut(T) -> Stereo) -> Stereo {
         let current = sound_of(self.to);
-        self.fading().map_or(current, |(old, rest)| current.towards(sound_of(old), rest))
+        let Some((old, rest)) = self.fading() else { return current };
+        current.towards(sound_of(old), rest)
     }
 }

@@ -49,7 +49,7 @@ impl Compiler {
                 Some(Recipe::new(song, track, region, patterns.find(&region.pattern_id)?, &self.drums))
             });
         }
-        self.last = song.clone();
+        self.last = song.without_sections();
 
         let lanes = song.audible_tracks().flat_map(|track| self.tracks[&track.id].lanes.clone());
         CompiledSong::new(Timing::of(song), lanes)

@@ -1,12 +1,15 @@
 //! One track's chunks, kept from revision to revision.
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::{BTreeMap, BTreeSet, HashMap};
 use std::sync::Arc;
 
 use backbeat_model::{PatternDifference, Region, RegionDifference, RegionKind, Tick, Track};
 
 use super::chunk::{Chunk, Recipe};
-use super::lane::Lane;
+use super::lane::{Lane, Page};
+
+/// Of the regions that start within sixty-four bars of 4/4.
+const PAGE: Tick = Tick(245_760);
 
 struct CompiledRegion {
     recipe: Box<Recipe>,
@@ -17,6 +20,7 @@ pub(super) struct CompiledTrack {
     track: Arc<Track>,
     /// The grooves and the fills that sound, by where they start.
     regions: [BTreeMap<Tick, CompiledRegion>; 2],
+    pages: [BTreeMap<i64, Page>; 2],
     /// How many of them depend on the tempo.
     felt: usize,
     pub lanes: [Lane; 2],
@@ -27,6 +31,7 @@ impl CompiledTrack {
         Self {
             track: Arc::new(Track::new(track.id.clone(), String::new())),
             regions: Default::default(),
+            pages: Default::default(),
             felt: 0,
             lanes: [0, 1].map(|_| Lane::new(std::iter::empty())),
         }
@@ -50,8 +55,10 @@ impl CompiledTrack {
             }
             None => (old.regions().iter().collect(), track.regions().iter().collect()),
         };
-        let mut is_stale = [false; 2];
-        removed.iter().chain(&added).for_each(|region| is_stale[lane_of(region)] = true);
+        let mut stale: [BTreeSet<i64>; 2] = Default::default();
+        for region in removed.iter().chain(&added) {
+            stale[lane_of(region)].insert(region.start_tick.div_rem(PAGE).0);
+        }
 
         let mut spare = HashMap::new();
         for region in removed {
@@ -70,8 +77,12 @@ impl CompiledTrack {
             let compiled = CompiledRegion { recipe: Box::new(recipe), chunk };
             self.regions[lane_of(region)].insert(region.start_tick, compiled);
         }
-        for lane in (0..2).filter(|lane| is_stale[*lane]) {
-            self.lanes[lane] = Lane::new(self.regions[lane].values().map(|it| it.chunk.clone()));
+        for (lane, stale) in stale.into_iter().enumerate().filter(|(_, stale)| !stale.is_empty()) {
+            for page in stale {
+                let regions = self.regions[lane].range(PAGE * page..PAGE * (page + 1));
+                self.pages[lane].insert(page, Page::of_chunks(regions.map(|(_, it)| it.chunk.clone())));
+            }
+            self.lanes[lane] = Lane::of_pages(self.pages[lane].values().cloned());
         }
     }
 }

@@ -63,12 +63,10 @@ impl Reading {
         }
     }
 
-    /// Where these frames lie in the sample, if nothing alters them.
-    #[inline]
-    pub fn plain(&self, frames: Range<usize>) -> Option<Range<usize>> {
+    /// The frames of the sample that it begins by giving as they are.
+    pub fn unaltered(&self) -> Range<usize> {
         let is_plain = self.speed == 1.0 && !self.reverse && self.contour.is_none();
-        (is_plain && frames.end + self.cut_fade <= self.frames)
-            .then(|| self.part.start + frames.start..self.part.start + frames.end)
+        self.part.start..self.part.start + if is_plain { self.frames - self.cut_fade } else { 0 }
     }
 
     /// Fills `out` with its frames from `first` on.

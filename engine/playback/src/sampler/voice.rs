@@ -1,3 +1,4 @@
+use std::ops::Range;
 use std::sync::Arc;
 
 use backbeat_kernels::{self as kernels, Ramp, Source};
@@ -8,19 +9,23 @@ use super::reading::Reading;
 use crate::mixer::{BLOCK, Mixer};
 
 /// One sample, playing. The callback never holds the last reference to it: see `EngineControl::collect`.
+/// What every block reads comes first and in this order, to share a cache line.
+#[repr(C)]
 pub(super) struct Voice {
     sample: Arc<Sample>,
-    reading: Reading,
+    /// The frames of the sample that it plays unaltered, from its first.
+    unaltered: Range<usize>,
     /// The frames that it has played, and those that it will have when it ends.
     position: usize,
     end: usize,
     pub gains: [f32; 2],
+    pub strip: usize,
     /// How much of its level it loses in each frame of a fade.
     fade_step: Option<f32>,
     /// `None` for the metronome.
     pub instrument: Option<InstrumentId>,
     pub choke_group: Option<i32>,
-    pub strip: usize,
+    reading: Reading,
     /// Counts the voices in the order in which they began.
     pub number: u64,
 }
@@ -29,6 +34,7 @@ impl Voice {
     pub fn new(sample: &Arc<Sample>, gains: [f32; 2], reading: Reading) -> Self {
         Self {
             sample: sample.clone(),
+            unaltered: reading.unaltered(),
             position: 0,
             end: reading.frames,
             reading,
@@ -70,7 +76,7 @@ impl Voice {
     /// Each side of its next `frames`, if they are its sample's own at a steady gain.
     #[inline]
     pub fn plain(&self, frames: usize) -> Option<[Source<'_>; 2]> {
-        let part = self.reading.plain(self.position..self.position + frames).filter(|_| !self.is_fading())?;
+        let part = self.unaltered_part(frames).filter(|_| !self.is_fading())?;
         let [left, right] = self.sample.sides();
         Some([
             Source { samples: left.get(part.clone())?, gain: self.gains[0] },
@@ -81,7 +87,7 @@ impl Voice {
     /// Adds its next frames to the left side, or to both.
     pub fn render(&self, out: &mut [&mut [f32]], scratch: &mut [f32; BLOCK]) {
         let frames = out[0].len().min(self.frames_left());
-        let plain = self.reading.plain(self.position..self.position + frames);
+        let plain = self.unaltered_part(frames);
         for (nth, ((out, side), gain)) in out.iter_mut().zip(self.sample.sides()).zip(self.gains).enumerate()
         {
             let input = plain.clone().and_then(|part| side.get(part)).unwrap_or_else(|| {
@@ -99,6 +105,12 @@ impl Voice {
                 Some(fade) => kernels::add_ramped(out, input, fade),
             }
         }
+    }
+
+    #[inline]
+    fn unaltered_part(&self, frames: usize) -> Option<Range<usize>> {
+        let start = self.unaltered.start + self.position;
+        Some(start..start + frames).filter(|part| part.end <= self.unaltered.end)
     }
 
     pub fn advance(&mut self, frames: usize) {

@@ -61,6 +61,18 @@ fn an_edit_compiles_only_the_region_that_it_touched() {
     assert_eq!(after.chunks_shared_with(&before), 7);
 }
 
+#[test]
+fn a_region_moves_from_one_end_of_a_long_song_to_the_other() {
+    let (mut compiler, far) = (Compiler::default(), 500 * BAR);
+    let mut song = edited(&two_bars(), json!([add_snare("drums", "groove", far)]));
+    for start in [4 * BAR, 64 * BAR - 1, 64 * BAR, far] {
+        compiler.compile(&song);
+        song = edited(&song, json!([{ "type": "moveRegion", "regionId": "s", "startTick": start }]));
+        let ticks: Vec<i64> = hits(&compiler.compile(&song)).iter().map(|hit| hit.tick.0).collect();
+        assert_eq!(ticks, [0, 1920, 3840, 5760, start]);
+    }
+}
+
 proptest! {
     #![proptest_config(config(200))]
 
