@@ -4,6 +4,11 @@ import { defineConfig } from 'vite';
 export default defineConfig({
   plugins: [svelte()],
   server: { port: 5173, strictPort: true },
-  // The content security policy allows no data: URLs.
-  build: { assetsInlineLimit: 0, target: 'safari16' },
+  build: {
+    // The content security policy allows no data: URLs.
+    assetsInlineLimit: 0,
+    // The script is embedded in the program, and never downloaded.
+    chunkSizeWarningLimit: 1000,
+    target: 'safari16',
+  },
 });

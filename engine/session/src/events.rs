@@ -29,6 +29,10 @@ impl Events {
         inner.subscriber = Some(subscriber);
     }
 
+    pub fn is_heard(&self) -> bool {
+        lock(&self.0).subscriber.is_some()
+    }
+
     /// Sends a state, unless it is as it was.
     pub fn update(&self, state: Event) {
         let inner = &mut *lock(&self.0);

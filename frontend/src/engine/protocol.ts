@@ -1132,7 +1132,11 @@ missing: Array<string>,
 /**
  * For each drum that has a waveform, a number that changes when the waveform does.
  */
-waveforms: Array<[InstrumentId, number]>, };
+waveforms: Array<[InstrumentId, number]>,
+/**
+ * How much of the samples the system would not lock in memory.
+ */
+unlockedBytes: number, };
 
 /**
  * How a value is laid out along a control, and so what a straight line of automation is.

@@ -1,7 +1,7 @@
 import { open, save } from '@tauri-apps/plugin-dialog';
-import { edit, fileExists, send, settled } from '../engine/client';
+import { edit, send, settled } from '../engine/client';
 import { engine } from '../engine/mirror.svelte';
-import type { BitDepth, Command } from '../engine/protocol';
+import type { Command } from '../engine/protocol';
 import { fileName, folderOf } from '../ui/format';
 import { ask } from '../ui/question.svelte';
 
@@ -59,22 +59,4 @@ export async function openSong(): Promise<void> {
   ];
   const path = await open({ title: 'Open song', filters, defaultPath: songsFolder() });
   if (path !== null) await replaceSong({ type: 'open', path });
-}
-
-export async function exportSong(rate: number, bits: BitDepth): Promise<void> {
-  const folder = engine.project.path === null ? songsFolder() : `${folderOf(engine.project.path)}/`;
-  const filters = [{ name: 'WAV audio', extensions: ['wav'] }];
-  const chosen = await save({
-    title: 'Export audio',
-    filters,
-    defaultPath: `${folder}${suggestedName()}.wav`,
-  });
-  if (chosen === null) return;
-  const path = /\.wav$/i.test(chosen) ? chosen : `${chosen}.wav`;
-  // The dialog asked about the name as it was typed, not this one.
-  if (path !== chosen && (await fileExists(path))) {
-    if (!(await ask(`Replace “${fileName(path)}”?`, 'A file of that name is already there.', ['Replace'])))
-      return;
-  }
-  await send({ type: 'export', path, rate, bits });
 }

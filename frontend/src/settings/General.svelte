@@ -12,6 +12,8 @@
 
   const percent = (fraction: number) => `${Math.round(fraction * 100)}%`;
 
+  const unlocked = $derived(Math.ceil((engine.samples?.unlockedBytes ?? 0) / 1e6));
+
   const countIns = choices(
     [0, 1, 2, 3, 4].map((bars): Option<number> => [bars, bars === 0 ? 'Off' : plural(bars, 'bar')]),
     () => engine.settings.countInBars,
@@ -41,6 +43,14 @@
     <Segments label="Count-in length" entries={countIns} />
   </Setting>
 </Group>
+{#if unlocked > 0}
+  <Group title="Memory">
+    <Setting
+      name="{unlocked} MB of samples could not be locked in memory"
+      about="Drums may drop out if memory runs short. Raise the memlock limit, usually by joining the audio group."
+    />
+  </Group>
+{/if}
 <Group title="Appearance">
   <Setting name="Theme"><Segments label="Theme" entries={themes} /></Setting>
   <Setting name="Size" about="Of everything in the window.">

@@ -181,7 +181,8 @@ impl<'a> Cast<'a> {
 
     /// The family's own if it has one, and on another drum if it is much like the verse.
     fn bridge(&self, rng: &mut Rng) -> Part {
-        let contrasts = |it: &Part| it.likeness(&self.verse).max(it.likeness(&self.chorus)) < MOST_ALIKE;
+        let likeness = |it: &Part| it.likeness(&self.verse).max(it.likeness(&self.chorus));
+        let contrasts = |it: &Part| likeness(it) < MOST_ALIKE;
         let own = self.pick(SongPart::Bridge, rng).or_else(|| {
             let others = grooves(&self.repertoire, None, self.bpm).into_iter();
             pick(others.filter(|it| it.lilt == self.verse.lilt && contrasts(it)).collect(), rng)
@@ -191,7 +192,10 @@ impl<'a> Cast<'a> {
             return bridge;
         }
         let moved = [Lead::Ride, Lead::FloorTom, Lead::OpenHat].map(|lead| bridge.led_by(lead));
-        moved.into_iter().find(contrasts).unwrap_or(bridge)
+        moved.iter().find(|it| contrasts(it)).cloned().unwrap_or_else(|| {
+            let least_alike = moved.into_iter().min_by(|a, b| likeness(a).total_cmp(&likeness(b)));
+            least_alike.filter(|it| likeness(it) < likeness(&bridge)).unwrap_or(bridge)
+        })
     }
 
     fn verse_without_snare(&self) -> Part {

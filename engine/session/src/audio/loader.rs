@@ -17,6 +17,7 @@ use super::outline::Outline;
 use crate::events::Events;
 use crate::protocol::{AudioAction, AudioStatus, Event, RecordingState, RecordingStatus};
 use crate::sounds::Wanted;
+use crate::sounds::lock_in_memory;
 use crate::{SessionError, lock};
 
 /// How often files are looked at again: a drive may have been plugged in, or a new take saved over the old.
@@ -197,7 +198,9 @@ impl Worker {
                 version: self.loads,
             };
             let outline = Arc::new(Outline::of(&audio));
-            Ok(Recording { origin, outline, sample: Arc::new(Sample::new(audio.left, audio.right)), state })
+            let sample = Arc::new(Sample::new(audio.left, audio.right));
+            lock_in_memory([&sample].into_iter());
+            Ok(Recording { origin, outline, sample, state })
         });
         let loaded = match outcome {
             Ok(recording) => (recording.state.clone(), Some(recording)),

@@ -222,7 +222,8 @@ impl Runtime {
             if now >= due {
                 self.keep_host(now);
                 self.steer(now);
-                due = now + if self.report() || self.awaits_pedals() { BUSY_PAUSE } else { IDLE_PAUSE };
+                let is_watched_moving = self.report() && self.around.events.is_heard();
+                due = now + if is_watched_moving || self.awaits_pedals() { BUSY_PAUSE } else { IDLE_PAUSE };
             }
             match inbox.recv_timeout(due.saturating_duration_since(Instant::now())) {
                 Ok(Request::ShutDown) | Err(RecvTimeoutError::Disconnected) => return,
