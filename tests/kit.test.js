@@ -121,15 +121,20 @@ test('a sound is trimmed, shaped, layered and choked, each drag in one step', as
 
   const wave = await app.find('Hear the chosen drum');
   const seconds = Number(/([\d.]+) s/.exec(await app.text('Chosen drum'))[1]);
-  for (const [handle, part] of [
-    ['End handle', -0.5],
-    ['Decay handle', -0.25],
+  const savedShape = () => expect.poll(async () => (await saved(rig, app, 'snare')).shape);
+  for (const [handle, part, field] of [
+    ['End handle', -0.5, 'endMs'],
+    ['Decay handle', -0.25, 'envelope'],
   ]) {
     await dragBy(handle, part * (wave.right - wave.left));
     await app.release();
+    await savedShape().toHaveProperty(field);
   }
-  await app.click('Reverse the sound', 'Sound tune');
+  await app.click('Reverse the sound');
+  await savedShape().toHaveProperty('reverse');
+  await app.click('Sound tune');
   await app.press('Right', 'Right');
+  await savedShape().toHaveProperty('tune', 2);
   const { shape } = await saved(rig, app, 'snare');
   expect(shape).toMatchObject({ reverse: true, tune: 2 });
   expect(shape.endMs / 1000).toBeCloseTo(seconds / 2, 1);

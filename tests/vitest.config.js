@@ -1,12 +1,11 @@
 import { defineConfig } from 'vitest/config';
-import { WORKERS } from './support/display.js';
 
 export default defineConfig(({ mode }) => ({
   test: {
     include: [mode === 'bench' ? '*.bench.js' : '*.test.js'],
     globalSetup: 'support/display.js',
-    setupFiles: 'support/worker.js',
-    maxWorkers: WORKERS,
+    // JACK2 names a client's socket after the client alone, so two servers cannot safely have a `backbeat` each.
+    fileParallelism: false,
     // These only end a test that has already failed; nothing that passes waits for them.
     testTimeout: 180_000,
     hookTimeout: 90_000,

@@ -1,10 +1,7 @@
-/** A private X server with a window manager for each worker, for the whole run. */
+/** A private X server with a window manager, for the whole run. */
 import { existsSync, mkdirSync, rmSync } from 'node:fs';
 import { ARTIFACTS, BACKBEAT, DRAG_SOURCE, JACK_LISTEN } from './paths.js';
 import { run, Running, until } from './processes.js';
-
-/** Tests spend much of their time waiting for sound and dialogs, so two files run side by side. */
-export const WORKERS = 2;
 
 async function startDesktop() {
   const server = new Running('Xvfb', '-displayfd 1 -screen 0 1600x1000x24 -nolisten tcp -noreset'.split(' '));
@@ -24,9 +21,9 @@ export default async function start() {
   const gtk = (await run('pkg-config', ['--cflags', '--libs', 'gtk+-3.0'])).trim().split(/\s+/);
   await run('cc', [`${import.meta.dirname}/drag-source.c`, '-o', DRAG_SOURCE, ...gtk]);
 
-  const desktops = await Promise.all(Array.from({ length: WORKERS }, startDesktop));
-  process.env.DISPLAYS = desktops.map(({ display }) => display).join();
+  const { display, programs } = await startDesktop();
+  process.env.DISPLAY = display;
   return async () => {
-    for (const program of desktops.flatMap(({ programs }) => programs)) await program.stop();
+    for (const program of programs) await program.stop();
   };
 }

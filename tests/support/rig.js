@@ -8,7 +8,7 @@ import { run, Running, until } from './processes.js';
 import { Window } from './window.js';
 
 /** A machine has room for eight server names, and a killed server keeps its slot. */
-const SERVER = `backbeat-window-${process.env.VITEST_POOL_ID}`;
+const SERVER = 'backbeat-window';
 
 export class Rig {
   home = mkdtempSync(`${tmpdir()}/backbeat-`);
