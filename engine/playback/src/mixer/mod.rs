@@ -213,6 +213,11 @@ impl Mixer {
         self.nodes[strip].signal.sides_mut(frames)
     }
 
+    /// As [`Self::input`], for a strip that has been given nothing yet and gets the same on both sides.
+    pub fn mono_input(&mut self, strip: usize, frames: usize) -> &mut [f32] {
+        self.nodes[strip].signal.begin_mono(frames)
+    }
+
     /// Adds a block to the outputs from their frame `offset` on. A pair that the host lacks goes to the main one.
     pub fn mix(&mut self, ports: &mut impl Ports, offset: usize, block: Block, monitor: &mut Monitor) {
         let mut has_heard_effect = false;

@@ -3,33 +3,48 @@
 use super::{BLOCK, kernels};
 
 /// A silent signal costs nothing: its samples are stale, and nobody reads them.
+#[repr(C, align(64))]
 pub(super) struct Signal {
     samples: [[f32; BLOCK]; 2],
     pub is_live: bool,
+    /// Its left side stands for both, until something sets them apart.
+    is_mono: bool,
 }
 
 impl Default for Signal {
     fn default() -> Self {
-        Self { samples: [[0.0; BLOCK]; 2], is_live: false }
+        Self { samples: [[0.0; BLOCK]; 2], is_live: false, is_mono: false }
     }
 }
 
 impl Signal {
     pub fn sides(&self, frames: usize) -> Option<[&[f32]; 2]> {
-        self.is_live.then(|| self.samples.each_ref().map(|side| &side[..frames]))
+        self.is_live.then(|| [0, usize::from(!self.is_mono)].map(|side| &self.samples[side][..frames]))
     }
 
     /// For adding to, or working on in place.
     pub fn sides_mut(&mut self, frames: usize) -> [&mut [f32]; 2] {
-        let mut sides = self.samples.each_mut().map(|side| &mut side[..frames]);
+        let [left, right] = self.samples.each_mut().map(|side| &mut side[..frames]);
+        let was_mono = std::mem::take(&mut self.is_mono);
         if !std::mem::replace(&mut self.is_live, true) {
-            sides.iter_mut().for_each(|side| side.fill(0.0));
+            left.fill(0.0);
+            right.fill(0.0);
+        } else if was_mono {
+            right.copy_from_slice(left);
         }
-        sides
+        [left, right]
+    }
+
+    /// Starts it afresh, with one silent side that stands for both.
+    pub fn begin_mono(&mut self, frames: usize) -> &mut [f32] {
+        (self.is_live, self.is_mono) = (true, true);
+        let side = &mut self.samples[0][..frames];
+        side.fill(0.0);
+        side
     }
 
     pub fn copy_from(&mut self, other: &Self, frames: usize) {
-        self.is_live = other.is_live;
+        (self.is_live, self.is_mono) = (other.is_live, false);
         for (side, from) in self.samples.iter_mut().zip(other.sides(frames).into_iter().flatten()) {
             side[..frames].copy_from_slice(from);
         }
@@ -37,17 +52,19 @@ impl Signal {
 
     pub fn scale(&mut self, gains: [f32; 2], frames: usize) {
         self.is_live &= gains != [0.0; 2];
-        if self.is_live && gains != [1.0; 2] {
-            self.samples
-                .iter_mut()
-                .zip(gains)
-                .for_each(|(side, gain)| kernels::scale(&mut side[..frames], gain));
+        if !self.is_live || gains == [1.0; 2] {
+            return;
         }
+        if self.is_mono && gains[0] == gains[1] {
+            return kernels::scale(&mut self.samples[0][..frames], gains[0]);
+        }
+        self.sides_mut(frames).into_iter().zip(gains).for_each(|(side, gain)| kernels::scale(side, gain));
     }
 
     pub fn multiply(&mut self, gains: [&[f32]; 2]) {
         if self.is_live {
-            self.samples.iter_mut().zip(gains).for_each(|(side, gains)| kernels::multiply(side, gains));
+            let sides = self.sides_mut(gains[0].len());
+            sides.into_iter().zip(gains).for_each(|(side, gains)| kernels::multiply(side, gains));
         }
     }
 }

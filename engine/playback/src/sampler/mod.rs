@@ -147,7 +147,11 @@ impl Sampler {
     /// Renders the next `frames`, at most a mixer block, before anything else is given to the strips.
     pub fn render(&mut self, mixer: &mut Mixer, frames: usize) {
         for voices in self.voices.chunk_by(|a, b| a.strip == b.strip) {
-            batch::render(voices, mixer.input(voices[0].strip, frames), &mut self.scratch);
+            if voices.iter().all(Voice::is_mono) {
+                batch::render(voices, [mixer.mono_input(voices[0].strip, frames)], &mut self.scratch);
+            } else {
+                batch::render(voices, mixer.input(voices[0].strip, frames), &mut self.scratch);
+            }
         }
         self.voices.retain_mut(|voice| {
             voice.advance(frames);

@@ -1,7 +1,7 @@
 use std::ops::Range;
 use std::sync::Arc;
 
-use backbeat_kernels::{self as kernels, Ramp, Source};
+use backbeat_kernels::{self as kernels, Ramp};
 use backbeat_model::InstrumentId;
 
 use super::Sample;
@@ -75,13 +75,10 @@ impl Voice {
 
     /// Each side of its next `frames`, if they are its sample's own at a steady gain.
     #[inline]
-    pub fn plain(&self, frames: usize) -> Option<[Source<'_>; 2]> {
+    pub fn plain(&self, frames: usize) -> Option<[&[f32]; 2]> {
         let part = self.unaltered_part(frames).filter(|_| !self.is_fading())?;
         let [left, right] = self.sample.sides();
-        Some([
-            Source { samples: left.get(part.clone())?, gain: self.gains[0] },
-            Source { samples: right.get(part)?, gain: self.gains[1] },
-        ])
+        Some([left.get(part.clone())?, right.get(part)?])
     }
 
     /// Adds its next frames to the left side, or to both.
