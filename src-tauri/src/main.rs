@@ -1,10 +1,10 @@
 //! Backbeat's window: a thin shell that passes typed commands and state between a session and the front end.
 
+mod arguments;
 mod bridge;
 mod drawing;
 mod sections;
 
-use std::path::PathBuf;
 use std::process::ExitCode;
 use std::sync::Arc;
 
@@ -13,18 +13,8 @@ use backbeat_session::{Options, Session};
 use clap::Parser;
 use tauri::{App, Manager, RunEvent, WebviewWindowBuilder};
 
+use arguments::Arguments;
 use bridge::Bridge;
-
-/// A drum arranger that follows JACK transport.
-#[derive(Parser)]
-#[command(name = "backbeat", version)]
-struct Arguments {
-    /// A project folder or file to open, in place of the demo song.
-    song: Option<PathBuf>,
-    /// The JACK client's name, for running a second instance.
-    #[arg(long, value_name = "NAME", default_value = "backbeat")]
-    client_name: String,
-}
 
 fn main() -> ExitCode {
     let arguments = Arguments::parse();
