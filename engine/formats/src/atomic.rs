@@ -2,8 +2,9 @@
 
 use std::fs::{self, File, Permissions};
 use std::io::{self, Write};
-use std::os::unix::fs::PermissionsExt;
+use std::os::unix::fs::{MetadataExt, PermissionsExt};
 use std::path::{Path, PathBuf};
+use std::time::{Duration, SystemTime, UNIX_EPOCH};
 
 use tempfile::{NamedTempFile, TempPath};
 
@@ -13,6 +14,10 @@ use crate::paths::folder_of;
 
 /// As many links in a row as Linux follows.
 const MOST_LINKS: usize = 40;
+const DRAFT_PREFIX: &str = ".backbeat-";
+const DRAFT_SUFFIX: &str = ".part";
+/// A draft that no one has touched for so long is from a program that was killed.
+const ABANDONED_AFTER: Duration = Duration::from_secs(86_400);
 
 /// Replaces the file at `path`, or the one that it links to, keeping its permissions.
 pub fn write(path: &Path, bytes: &[u8]) -> Result<(), FormatError> {
@@ -21,6 +26,30 @@ pub fn write(path: &Path, bytes: &[u8]) -> Result<(), FormatError> {
         draft.commit()
     });
     written.map_err(|cause| FormatError::writing(path, cause))
+}
+
+/// Gives `copy` what `path` holds, and its time. A link takes no room, and is safe as a file is replaced, not changed.
+pub(crate) fn duplicate(path: &Path, copy: &Path) -> io::Result<()> {
+    fs::hard_link(follow_links(path), copy).or_else(|_| {
+        let (mut original, draft) = (File::open(path)?, Draft::begin(copy)?);
+        io::copy(&mut original, &mut draft.file())?;
+        let _ = original.metadata().and_then(|it| draft.file().set_modified(it.modified()?));
+        draft.commit()
+    })
+}
+
+pub(crate) fn remove_abandoned_drafts(folder: &Path) {
+    let is_abandoned = |entry: &fs::DirEntry| {
+        let name = entry.file_name();
+        let is_draft =
+            name.to_str().is_some_and(|it| it.starts_with(DRAFT_PREFIX) && it.ends_with(DRAFT_SUFFIX));
+        let touched =
+            |metadata: fs::Metadata| UNIX_EPOCH + Duration::from_secs(metadata.ctime().unsigned_abs());
+        is_draft && entry.metadata().is_ok_and(|it| touched(it) + ABANDONED_AFTER < SystemTime::now())
+    };
+    for draft in fs::read_dir(folder).into_iter().flatten().flatten().filter(is_abandoned) {
+        let _ = fs::remove_file(draft.path());
+    }
 }
 
 /// A hidden file beside its target. It takes the target's place when committed, and goes when dropped.
@@ -110,7 +139,7 @@ impl Replaced {
 }
 
 fn hidden_beside<T>(target: &Path, make: impl FnMut(&Path) -> io::Result<T>) -> io::Result<NamedTempFile<T>> {
-    tempfile::Builder::new().prefix(".backbeat-").suffix(".part").make_in(folder_of(target), make)
+    tempfile::Builder::new().prefix(DRAFT_PREFIX).suffix(DRAFT_SUFFIX).make_in(folder_of(target), make)
 }
 
 /// FAT and some shares refuse any change of mode, so none is asked for needlessly.

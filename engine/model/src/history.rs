@@ -42,17 +42,21 @@ impl History {
 
     /// Applies an edit as one step. An edit that fails or changes nothing leaves no step.
     pub fn apply(&mut self, edit: &Edit, catalog: &Catalog) -> Result<(), EditError> {
-        let song = edit.apply(self.song(), catalog)?;
+        self.replace(edit.apply(self.song(), catalog)?, edit.label());
+        Ok(())
+    }
+
+    /// Puts another valid song in this one's place, as one step.
+    pub fn replace(&mut self, song: Song, label: &'static str) {
         if !song.is_same_as(self.song()) {
             self.revisions += 1;
-            let step = Step { song, revision: Revision(self.revisions), label: edit.label() };
+            let step = Step { song, revision: Revision(self.revisions), label };
             self.past.push_back(std::mem::replace(&mut self.present, step));
             self.future.clear();
             if self.past.len() > STEPS_KEPT {
                 self.past.pop_front();
             }
         }
-        Ok(())
     }
 
     /// Returns whether there was a step to undo.

@@ -1,14 +1,20 @@
 //! `project.json`.
 
+mod fingerprint;
+pub mod journal;
 mod layout;
 mod rebase;
+mod saving;
 mod version;
+pub mod versions;
 
 use std::fs;
 use std::io;
 use std::path::{Path, PathBuf};
 
 use backbeat_model::Song;
+pub use fingerprint::Fingerprint;
+pub use saving::{Replaces, save_over};
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 
@@ -27,7 +33,15 @@ pub fn file_path(song: &Path) -> PathBuf {
 
 /// Reads and validates a song. Its sample paths stay as they are written.
 pub fn load(file: &Path) -> Result<Song, FormatError> {
-    let mut song: Song = read_versioned(file, MOST_MIB)?;
+    accept(file, read_versioned(file, MOST_MIB)?)
+}
+
+/// `song`, whose relative paths start from `base`, as it reads from `folder`.
+pub fn rebased(song: &Song, base: &Path, folder: &Path) -> Result<Song, FormatError> {
+    rebase::for_folder(song, base, folder).map_err(|cause| FormatError::reading(base, cause))
+}
+
+fn accept(file: &Path, mut song: Song) -> Result<Song, FormatError> {
     song.extra.remove(version::FIELD);
     song.validate().map_err(|cause| FormatError::Invalid { path: file.into(), cause })?;
     Ok(song)
@@ -74,11 +88,12 @@ pub(crate) fn versioned_json(content: &impl Serialize, file: &Path) -> io::Resul
 /// Writes a song whole or not at all, creating its folder.
 /// `base` is the folder that the song's relative sample paths refer to.
 pub fn save(song: &Song, base: &Path, file: &Path) -> Result<(), FormatError> {
-    let to_json = || -> io::Result<Vec<u8>> {
-        fs::create_dir_all(folder_of(file))?;
-        let mut song = rebase::for_folder(song, base, folder_of(file))?;
-        song.extra.remove(version::FIELD);
-        versioned_json(&song, file)
-    };
-    atomic::write(file, &to_json().map_err(|cause| FormatError::writing(file, cause))?)
+    atomic::write(file, &to_json(song, base, file).map_err(|cause| FormatError::writing(file, cause))?)
+}
+
+fn to_json(song: &Song, base: &Path, file: &Path) -> io::Result<Vec<u8>> {
+    fs::create_dir_all(folder_of(file))?;
+    let mut song = rebase::for_folder(song, base, folder_of(file))?;
+    song.extra.remove(version::FIELD);
+    versioned_json(&song, file)
 }

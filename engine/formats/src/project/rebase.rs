@@ -8,10 +8,11 @@ use backbeat_model::{SampleSource, Song};
 
 use crate::paths::{self, folder_of};
 
-/// `song`, whose relative paths start from `base`, as it must read in the existing `folder`.
+/// `song`, whose relative paths start from `base`, as it must read in `folder`.
 pub(super) fn for_folder(song: &Song, base: &Path, folder: &Path) -> io::Result<Song> {
     let base = path::absolute(Path::new(".").join(base))?;
-    let folder = Folder { spelled: path::absolute(folder)?, real: folder.canonicalize()? };
+    let spelled = path::absolute(folder)?;
+    let folder = Folder { real: folder.canonicalize().unwrap_or_else(|_| spelled.clone()), spelled };
     let stays = base.canonicalize().is_ok_and(|base| base == folder.real);
 
     let respell = |written: &str| -> io::Result<Arc<str>> {

@@ -1,10 +1,13 @@
 //! The format's version. It is read before the rest, which a later format may spell in any way.
 
 use std::fmt;
+use std::path::Path;
 
 use serde::Deserializer;
 use serde::de::{IgnoredAny, MapAccess, Visitor};
 use serde_json::Value;
+
+use crate::{FormatError, input, text};
 
 pub(super) const FIELD: &str = "fileFormatVersion";
 pub(super) const CURRENT: u32 = 1;
@@ -24,6 +27,17 @@ pub(super) fn check(json: &str) -> Result<(), String> {
         )),
         _ => Err(format!("{FIELD} is {version}; it must be the number {CURRENT}")),
     }
+}
+
+/// Passes any other file, even one that is no project.
+pub(super) fn refuse_newer(file: &Path) -> Result<(), FormatError> {
+    let json = input::read(file, super::MOST_MIB).ok().and_then(|bytes| text::decode(&bytes).ok());
+    let mut version = None;
+    let _ =
+        serde_json::Deserializer::from_str(&json.unwrap_or_default()).deserialize_map(Finder(&mut version));
+    let Some(version) = version.filter(|it| it.as_f64() > Some(CURRENT.into())) else { return Ok(()) };
+    let cause = format!("{FIELD} is {version}, so it is from a newer Backbeat, and is never written over");
+    Err(FormatError::in_file(file.display(), cause))
 }
 
 /// Reads no further than the version.

@@ -10,6 +10,7 @@ mod paths;
 mod project;
 mod project_faults;
 mod resample;
+mod saving;
 mod text;
 mod wav;
 
