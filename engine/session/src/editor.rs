@@ -8,6 +8,7 @@ use backbeat_model::{Clip, Edit, RegionId, Revision, Song, SongChanges, Tick, Tr
 use crate::compiler::Job;
 use crate::events::Events;
 use crate::protocol::{Event, ProjectStatus};
+use crate::saving::Journal;
 use crate::store::Store;
 use crate::tap::Taps;
 use crate::{Document, Library, SessionError};
@@ -24,6 +25,7 @@ pub(crate) struct Editor {
     taps: Taps,
     /// The revision that the last tap made.
     tapped: Option<Revision>,
+    journal: Option<Journal>,
     jobs: Sender<Job>,
     store: Store,
     events: Events,
@@ -44,6 +46,7 @@ impl Editor {
             opening: 0,
             taps: Taps::default(),
             tapped: None,
+            journal: None,
             jobs,
             store,
             events,
@@ -94,11 +97,17 @@ impl Editor {
         Ok(Some(self.document.history().revision()).filter(|made| *made != base))
     }
 
-    /// Undoes or redoes.
-    pub fn travel(&mut self, travel: impl FnOnce(&mut Document)) {
+    /// Changes the document by other means than an edit, such as undo.
+    pub fn change<T>(&mut self, change: impl FnOnce(&mut Document) -> T) -> T {
         let (before, revision) = (self.song().clone(), self.document.history().revision());
-        travel(&mut self.document);
+        let outcome = change(&mut self.document);
         self.announce_change(&before, revision);
+        outcome
+    }
+
+    pub fn keep_journal(&mut self, journal: Journal) {
+        self.journal = Some(journal);
+        self.announce_project();
     }
 
     pub fn copy(&mut self, ids: &[RegionId]) -> Result<(), SessionError> {
@@ -120,6 +129,8 @@ impl Editor {
         &mut self,
         save: impl FnOnce(&mut Document) -> Result<(), SessionError>,
     ) -> Result<(), SessionError> {
+        // Or a crash just after the save would leave a journal that is older than the file.
+        self.journal.as_ref().map(Journal::flush);
         save(&mut self.document)?;
         self.remember_file();
         self.announce_project();
@@ -144,6 +155,8 @@ impl Editor {
     fn announce_change(&self, before: &Song, revision: Revision) {
         if self.document.history().revision() != revision {
             self.announce_song(SongChanges::between(before, self.song()));
+        } else {
+            self.announce_project();
         }
     }
 
@@ -159,6 +172,9 @@ impl Editor {
     }
 
     fn announce_project(&self) {
+        if let Some(journal) = &self.journal {
+            journal.note((!self.document.is_saved()).then(|| (self.song().clone(), self.document.origin())));
+        }
         let history = self.document.history();
         self.events.update(Event::Project(ProjectStatus {
             // Events are JSON, which cannot hold a path that is not UTF-8.

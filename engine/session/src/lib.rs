@@ -19,11 +19,13 @@ mod process;
 pub mod protocol;
 mod runtime;
 mod samples;
+mod saving;
 mod session;
 mod shared;
 mod sounds;
 mod store;
 mod tap;
+mod workers;
 
 pub use backbeat_effects::equaliser_curve;
 pub use backbeat_formats::audio::EXTENSIONS as AUDIO_EXTENSIONS;
@@ -34,6 +36,7 @@ pub use error::SessionError;
 pub use export::{Export, Exported};
 pub use library::Library;
 pub use process::{on_termination, start_logging};
+pub use saving::recovery_folder;
 pub use session::{Options, Session};
 
 use std::sync::{Mutex, MutexGuard, PoisonError};

@@ -29,6 +29,7 @@ use crate::protocol::{
 };
 use crate::runtime::{self, Request, Surroundings};
 use crate::samples::SampleDesk;
+use crate::saving::SavingDesk;
 use crate::shared::Shared;
 use crate::sounds::{Loader, chosen_files};
 use crate::store::{Store, Stored};
@@ -75,6 +76,7 @@ pub struct Session {
     exports: ExportDesk,
     kits: KitDesk,
     samples: SampleDesk,
+    saving: SavingDesk,
     imports: ImportDesk,
     compose: ComposeDesk,
     finding: FindDesk,
@@ -97,7 +99,7 @@ impl Session {
         adjust(&mut settings);
         events.update(Event::Settings(settings.clone()));
 
-        let jobs = compiler::start(requests.clone());
+        let jobs = compiler::start(requests.clone(), events.clone());
         let library = Library::open(options.library_folder.clone());
         let editor =
             Arc::new(Mutex::new(Editor::new(document, library, jobs.clone(), store.clone(), events.clone())));
@@ -112,7 +114,7 @@ impl Session {
             loader: loader.clone(),
             jobs: jobs.clone(),
         };
-        let plugins = PluginService::start(requests.clone());
+        let plugins = PluginService::start(requests.clone(), events.clone());
         let mixing = MixDesk { shared: shared.clone(), plugins: plugins.clone() };
         let surroundings = Surroundings {
             options,
@@ -135,6 +137,7 @@ impl Session {
             exports: ExportDesk::new(shared.clone()),
             kits: KitDesk::start(shared.clone()),
             samples: SampleDesk::start(shared.clone()),
+            saving: SavingDesk::new(shared.clone()),
             imports: ImportDesk::start(shared.clone()),
             compose: ComposeDesk::start(shared.clone()),
             finding: FindDesk::start(shared.clone()),
@@ -142,6 +145,12 @@ impl Session {
             live: LiveDesk::start(shared.clone()),
             mixing,
         }
+    }
+
+    /// From now on, journals unsaved changes in `folder` and watches the song's file. What other sessions have left
+    /// there is offered in a `saving` event. The usual folder is [`crate::recovery_folder`].
+    pub fn keep_journal(&self, folder: PathBuf) {
+        self.saving.keep_journal(folder);
     }
 
     /// Replaces the subscriber, which is called on any thread and must not call the session.
@@ -160,20 +169,20 @@ impl Session {
                 let edit = gesture.to_edit(editor.song(), snap, editor.library.catalog())?;
                 editor.apply(&edit)?;
             }
-            Command::Undo => editor().travel(Document::undo),
-            Command::Redo => editor().travel(Document::redo),
-            Command::GoToStep { steps } => editor().travel(|document| document.go_to_step(steps)),
+            Command::Undo => editor().change(Document::undo),
+            Command::Redo => editor().change(Document::redo),
+            Command::GoToStep { steps } => editor().change(|document| document.go_to_step(steps)),
             Command::Copy { region_ids } => editor().copy(&region_ids)?,
             Command::Paste { track_id, tick } => editor().paste(track_id, tick)?,
 
             Command::NewSong { demo } => {
-                editor().replace(if demo { Document::demo() } else { Document::new("Untitled") })
+                editor().replace(if demo { Document::demo() } else { Document::new("Untitled") });
+                self.saving.look();
             }
-            Command::Open { path } => self.imports.open(&path)?,
-            Command::Save => editor().save(Document::save)?,
-            Command::SaveAs { path, replace } => {
-                editor().save(|document| document.save_as(&path, replace))?
-            }
+            Command::Open { path } => self.saving.open(&path, || self.imports.open(&path))?,
+            Command::Save => self.saving.save(Document::save)?,
+            Command::SaveAs { path, replace } => self.saving.save(|it| it.save_as(&path, replace))?,
+            Command::Saving { action } => self.saving.execute(action)?,
             Command::Export { path, rate, bits } => self.exports.start(Export { path, rate, bits })?,
             Command::ExportAudio { request } => self.exports.start_request(request)?,
             Command::CancelExport => self.exports.cancel(),
@@ -315,8 +324,10 @@ impl Session {
         self.loader.waveform(instrument, points)
     }
 
-    /// Releases every MIDI note, closes the JACK client and cancels an export. Dropping the session does so too.
+    /// Brings the journal up to date, releases every MIDI note, closes the JACK client and cancels an export.
+    /// Dropping the session does so too.
     pub fn shut_down(&self) {
+        self.saving.shut_down();
         self.request(Request::ShutDown);
         self.exports.cancel();
         let (Some(runtime), deadline) = (lock(&self.runtime).take(), Instant::now() + CLOSING_PATIENCE)

@@ -63,6 +63,13 @@ pub fn on_pipewire(test: impl FnOnce(&Rig)) {
     });
 }
 
+/// One live test runs at a time, across all test programs. The turn lasts until the result is dropped.
+pub fn take_turn() -> File {
+    let turn = File::create(env::temp_dir().join(SERVER).with_extension("lock")).expect("a lock file");
+    turn.lock().expect("a turn");
+    turn
+}
+
 fn isolate(test: impl FnOnce(&Rig), command: impl FnOnce(&Path, &Path) -> Command) {
     if let Some(home) = env::var_os(INSIDE) {
         std::thread::spawn(|| {
@@ -72,10 +79,7 @@ fn isolate(test: impl FnOnce(&Rig), command: impl FnOnce(&Path, &Path) -> Comman
         });
         return test(&Rig { home: home.into() });
     }
-    // One live test at a time, across all test programs.
-    let turn = File::create(env::temp_dir().join(SERVER).with_extension("lock")).expect("a lock file");
-    turn.lock().expect("a turn");
-
+    let _turn = take_turn();
     let (home, thread) = (tempfile::tempdir().expect("a home"), std::thread::current());
     let mut command = command(&env::current_exe().expect("the test program"), home.path());
     command.args(["--exact", thread.name().expect("the test's name"), "--nocapture"]);

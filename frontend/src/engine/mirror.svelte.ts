@@ -17,6 +17,7 @@ import type {
   ProjectStatus,
   RuntimeState,
   SamplesStatus,
+  SavingStatus,
   Settings,
 } from './protocol';
 import { applyChanges, type SongView } from './song';
@@ -39,6 +40,13 @@ class Mirror {
   kit = $state.raw<KitStatus>({ sounds: [] });
   kits = $state.raw<KitsStatus>();
   samples = $state.raw<SamplesStatus>();
+  saving = $state.raw<SavingStatus>({
+    leftUnsaved: [],
+    versions: [],
+    file: 'unchanged',
+    openElsewhere: false,
+    journalProblem: null,
+  });
   importing = $state.raw<ImportStatus>();
   effects = $state.raw<EffectsStatus>({ scan: 'notStarted', offered: [], absent: [], latencyFrames: 0 });
   finding = $state.raw<FindStatus>();
@@ -78,6 +86,9 @@ class Mirror {
         break;
       case 'samples':
         this.samples = event.data;
+        break;
+      case 'saving':
+        this.saving = event.data;
         break;
       case 'import':
         this.importing = event.data;

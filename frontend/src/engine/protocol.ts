@@ -151,7 +151,7 @@ export type ClipTicks = { clipId: AudioClipId, startTick: Tick, endTick: Tick,
  */
 fadedInTick: Tick, fadingOutTick: Tick, };
 
-export type Command = { "type": "edit", edit: Edit, } | { "type": "gesture", gesture: Gesture, snap: Snap, } | { "type": "undo" } | { "type": "redo" } | { "type": "goToStep", steps: number, } | { "type": "copy", regionIds: Array<RegionId>, } | { "type": "paste", trackId: TrackId, tick: Tick, } | { "type": "newSong", demo: boolean, } | { "type": "open", path: string, } | { "type": "save" } | { "type": "saveAs", path: string, replace: boolean, } | { "type": "export", path: string, rate: SampleRate, bits: BitDepth, } | { "type": "exportAudio", request: ExportRequest, } | { "type": "cancelExport" } | { "type": "kit", action: KitAction, } | { "type": "samples", action: SampleAction, } | { "type": "import", action: ImportAction, } | { "type": "compose", action: ComposeAction, } | { "type": "find", action: FindAction, } | { "type": "audio", action: AudioAction, } | { "type": "live", action: LiveAction, } | { "type": "mixer", action: MixerAction, } | { "type": "play" } | { "type": "stop" } | { "type": "locate", tick: Tick, snap: Snap | null, } | { "type": "locateTo", text: string, } | { "type": "tapTempo" } | { "type": "capture", enabled: boolean, } | { "type": "takeTimebase" } | { "type": "record", regionId: RegionId, division: number | null, } | { "type": "stopRecording" } | { "type": "audition", libraryId: string | null, } | { "type": "setFavourite", libraryId: string, favourite: boolean, } | { "type": "saveToLibrary", details: PatternDetails, } | { "type": "removeFromLibrary", libraryId: string, } | { "type": "previewHit", instrumentId: InstrumentId, velocity: number, } | { "type": "previewMix", instrumentId: InstrumentId, gain: number, pan: number, } | { "type": "loadSamples", instrumentId: InstrumentId, paths: Array<string>, } | { "type": "setSettings", settings: Settings, } | { "type": "setConnections", port: string, peers: Array<string>, } | { "type": "dismissError" };
+export type Command = { "type": "edit", edit: Edit, } | { "type": "gesture", gesture: Gesture, snap: Snap, } | { "type": "undo" } | { "type": "redo" } | { "type": "goToStep", steps: number, } | { "type": "copy", regionIds: Array<RegionId>, } | { "type": "paste", trackId: TrackId, tick: Tick, } | { "type": "newSong", demo: boolean, } | { "type": "open", path: string, } | { "type": "save" } | { "type": "saveAs", path: string, replace: boolean, } | { "type": "export", path: string, rate: SampleRate, bits: BitDepth, } | { "type": "exportAudio", request: ExportRequest, } | { "type": "cancelExport" } | { "type": "kit", action: KitAction, } | { "type": "samples", action: SampleAction, } | { "type": "saving", action: SavingAction, } | { "type": "import", action: ImportAction, } | { "type": "compose", action: ComposeAction, } | { "type": "find", action: FindAction, } | { "type": "audio", action: AudioAction, } | { "type": "live", action: LiveAction, } | { "type": "mixer", action: MixerAction, } | { "type": "play" } | { "type": "stop" } | { "type": "locate", tick: Tick, snap: Snap | null, } | { "type": "locateTo", text: string, } | { "type": "tapTempo" } | { "type": "capture", enabled: boolean, } | { "type": "takeTimebase" } | { "type": "record", regionId: RegionId, division: number | null, } | { "type": "stopRecording" } | { "type": "audition", libraryId: string | null, } | { "type": "setFavourite", libraryId: string, favourite: boolean, } | { "type": "saveToLibrary", details: PatternDetails, } | { "type": "removeFromLibrary", libraryId: string, } | { "type": "previewHit", instrumentId: InstrumentId, velocity: number, } | { "type": "previewMix", instrumentId: InstrumentId, gain: number, pan: number, } | { "type": "loadSamples", instrumentId: InstrumentId, paths: Array<string>, } | { "type": "setSettings", settings: Settings, } | { "type": "setConnections", port: string, peers: Array<string>, } | { "type": "dismissError" };
 
 /**
  * Each is one undo step.
@@ -256,7 +256,7 @@ sustain: number, };
 /**
  * A new subscriber is first sent the whole song, and one of each kind of state. Then only what changes.
  */
-export type Event = { "type": "song", "data": SongChanges } | { "type": "project", "data": ProjectStatus } | { "type": "runtime", "data": RuntimeState } | { "type": "kit", "data": KitStatus } | { "type": "kits", "data": KitsStatus } | { "type": "samples", "data": SamplesStatus } | { "type": "import", "data": ImportStatus } | { "type": "effects", "data": EffectsStatus } | { "type": "find", "data": FindStatus } | { "type": "audio", "data": AudioStatus } | { "type": "live", "data": LiveStatus } | { "type": "meters", "data": Meters } | { "type": "settings", "data": Settings } | { "type": "ports", "data": Ports } | { "type": "library", "data": LibraryStatus } | { "type": "export", "data": ExportProgress } | { "type": "notice", "data": Notice };
+export type Event = { "type": "song", "data": SongChanges } | { "type": "project", "data": ProjectStatus } | { "type": "runtime", "data": RuntimeState } | { "type": "kit", "data": KitStatus } | { "type": "kits", "data": KitsStatus } | { "type": "samples", "data": SamplesStatus } | { "type": "saving", "data": SavingStatus } | { "type": "import", "data": ImportStatus } | { "type": "effects", "data": EffectsStatus } | { "type": "find", "data": FindStatus } | { "type": "audio", "data": AudioStatus } | { "type": "live", "data": LiveStatus } | { "type": "meters", "data": Meters } | { "type": "settings", "data": Settings } | { "type": "ports", "data": Ports } | { "type": "library", "data": LibraryStatus } | { "type": "export", "data": ExportProgress } | { "type": "notice", "data": Notice };
 
 export type Examined = { kind: FileKind,
 /**
@@ -343,6 +343,8 @@ bpm: number, };
 export type Feel = { swing?: Swing, humanize?: Humanize, };
 
 export type FileKind = "project" | "hydrogenSong" | "hydrogenPattern" | "midi" | "grooveFolder" | "sample" | "kit" | "folder" | "other";
+
+export type FileState = "unchanged" | "changed" | "missing";
 
 export type FillStatus = "none" | "waiting" | "playing";
 
@@ -548,6 +550,23 @@ export type Lead = "hat" | "openHat" | "ride" | "crash" | "floorTom";
  * Whose tempo and bars are in force.
  */
 export type Leader = "song" | "backbeat" | "other" | "departed";
+
+/**
+ * A song whose Backbeat ended before it was saved.
+ */
+export type LeftSong = { id: string, name: string,
+/**
+ * Its project file; `null` if it was never saved.
+ */
+path: string | null,
+/**
+ * Milliseconds since 1970.
+ */
+editedMs: number,
+/**
+ * Why it cannot be recovered.
+ */
+problem: string | null, };
 
 export type LibraryNote = { role: Role, offsetTick: Tick, velocity: number,
 /**
@@ -1138,6 +1157,26 @@ waveforms: Array<[InstrumentId, number]>,
  */
 unlockedBytes: number, };
 
+export type SavingAction = { "type": "look" } | { "type": "recover", id: string, } | { "type": "discard", id: string, } | { "type": "abandon" } | { "type": "reload" } | { "type": "overwrite" } | { "type": "addCheckpoint", name: string, } | { "type": "removeCheckpoint", id: string, } | { "type": "restore", id: string, };
+
+export type SavingStatus = {
+/**
+ * The latest first.
+ */
+leftUnsaved: Array<LeftSong>,
+/**
+ * The open song's checkpoints and then its backups, each with the latest first.
+ */
+versions: Array<SongVersion>, file: FileState,
+/**
+ * Another Backbeat of this user has the song open.
+ */
+openElsewhere: boolean,
+/**
+ * Why changes are not being journalled.
+ */
+journalProblem: string | null, };
+
 /**
  * How a value is laid out along a control, and so what a straight line of automation is.
  */
@@ -1271,6 +1310,16 @@ endTick: Tick, };
  * Where in a song a pattern belongs.
  */
 export type SongPart = "intro" | "verse" | "chorus" | "bridge" | "ending";
+
+export type SongVersion = { id: string,
+/**
+ * Its name; `null` for a backup.
+ */
+checkpoint: string | null,
+/**
+ * Milliseconds since 1970.
+ */
+savedMs: number, };
 
 export type SoundChange = { "type": "setShape", shape: Shape, } | { "type": "setLayers", layers: Array<Layer>, } | { "type": "setChokeGroup", chokeGroup: number | null, } | { "type": "setRole", role: Role, } | { "type": "takeFrom", kit: DrumKit, soundId?: InstrumentId, };
 

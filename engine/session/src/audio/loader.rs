@@ -18,6 +18,7 @@ use crate::events::Events;
 use crate::protocol::{AudioAction, AudioStatus, Event, RecordingState, RecordingStatus};
 use crate::sounds::Wanted;
 use crate::sounds::lock_in_memory;
+use crate::workers::{self, survive};
 use crate::{SessionError, lock};
 
 /// How often files are looked at again: a drive may have been plugged in, or a new take saved over the old.
@@ -51,12 +52,17 @@ impl RecordingLoader {
     pub(super) fn start(events: Events, deliver: impl Fn(Recordings) + Send + 'static) -> Self {
         let ((wishes, wished), outlines) = (mpsc::channel(), Outlines::default());
         let shown = outlines.clone();
-        std::thread::spawn(move || {
+        workers::spawn("recordings", move || {
             let _ = rustix::process::nice(NICENESS);
-            let first = wished.iter().find_map(|it| if let Wish::Song(it) = it { Some(*it) } else { None });
-            let Some(wanted) = first else { return };
-            let (files, spare, deliver) = (Vec::new(), Vec::new(), Box::new(deliver));
-            Worker { wanted, wished, files, spare, loads: 0, outlines: shown, events, deliver }.run();
+            // After a fault it begins again with the next song that is wanted.
+            for wish in &wished {
+                let Wish::Song(wanted) = wish else { continue };
+                let (wanted, wished, outlines, events, deliver) =
+                    (*wanted, &wished, &shown, &events, &deliver);
+                let (files, spare, loads) = Default::default();
+                let worker = Worker { wanted, wished, files, spare, loads, outlines, events, deliver };
+                survive(events, "loading audio clips", || worker.run());
+            }
         });
         Self { wishes, outlines }
     }
@@ -101,18 +107,18 @@ impl File {
 
 const WAITING: RecordingState = RecordingState::Loading { fraction: 0.0 };
 
-struct Worker {
+struct Worker<'a> {
     wanted: Wanted,
-    wished: Receiver<Wish>,
+    wished: &'a Receiver<Wish>,
     files: Vec<File>,
     spare: Vec<Recording>,
     loads: u32,
-    outlines: Outlines,
-    events: Events,
-    deliver: Box<dyn Fn(Recordings)>,
+    outlines: &'a Outlines,
+    events: &'a Events,
+    deliver: &'a dyn Fn(Recordings),
 }
 
-impl Worker {
+impl Worker<'_> {
     fn run(mut self) {
         self.survey(true);
         loop {

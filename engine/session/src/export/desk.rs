@@ -1,13 +1,13 @@
 //! Exporting in the background.
 
 use std::ops::ControlFlow;
-use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::sync::{Arc, Mutex};
-use std::thread::{self, JoinHandle};
+use std::thread::JoinHandle;
 
 use crate::protocol::{Event, ExportProgress, ExportReport, ExportRequest};
 use crate::shared::Shared;
+use crate::workers::{self, attempt};
 use crate::{Export, SessionError, lock};
 
 /// Enough to give way to an audio thread that has no real-time priority, and not so much as to starve.
@@ -54,7 +54,7 @@ impl ExportDesk {
         let (song, base) = (editor.song().clone(), editor.document().base().to_owned());
         let (events, over) = (self.shared.events.clone(), is_over.clone());
         events.send(Event::Export(ExportProgress::Running { fraction: 0.0 }));
-        let thread = thread::spawn(move || {
+        let thread = workers::spawn_task("export", "exporting", events.clone(), move || {
             let mut reported = 0.0;
             let outcome = at_low_priority(|| {
                 request.run(&song, &base, |fraction| {
@@ -90,8 +90,7 @@ fn at_low_priority<T: Send>(
     work: impl FnOnce() -> Result<T, SessionError> + Send,
 ) -> Result<T, SessionError> {
     let _ = rustix::process::nice(NICENESS);
-    let failure = |cause: &str| SessionError::Refused(format!("the export failed: {cause}"));
-    let pool = rayon::ThreadPoolBuilder::new().build().map_err(|error| failure(&error.to_string()))?;
-    catch_unwind(AssertUnwindSafe(|| pool.install(work)))
-        .unwrap_or_else(|_| Err(failure("Backbeat met a fault of its own; older files are as they were")))
+    let failure = |cause| SessionError::Refused(format!("the export failed: {cause}"));
+    let pool = rayon::ThreadPoolBuilder::new().build().map_err(failure)?;
+    attempt(|| pool.install(work))
 }

@@ -1,10 +1,8 @@
 //! Listening to a clip in the background.
 
 use std::ops::ControlFlow;
-use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::path::Path;
 use std::sync::{Arc, Mutex};
-use std::thread;
 
 use backbeat_listening::{Beats, Recording};
 use backbeat_model::{AudioClip, AudioClipId, Bar, Seconds, Song, Tick};
@@ -13,6 +11,7 @@ use super::Board;
 use crate::audio::read_recording;
 use crate::protocol::ListeningProgress;
 use crate::shared::Shared;
+use crate::workers::{self, attempt};
 use crate::{SessionError, lock};
 
 /// The shares of the work that are done once the file is read, and once it is heard.
@@ -62,7 +61,7 @@ impl Hearing {
         let (this, job, name) = (self.clone(), self.supersede(), clip.label().to_owned());
         let progress = ListeningProgress { name: name.clone(), is_for_tempo, fraction: 0.0 };
         self.board.change(|status| status.listening = Some(progress.clone()));
-        thread::spawn(move || {
+        workers::spawn_task("listening", "listening", self.shared.events.clone(), move || {
             let mut report = |fraction: f32| {
                 let latest = lock(&this.latest);
                 if *latest != job {
@@ -73,11 +72,10 @@ impl Hearing {
                 this.board.change(|status| status.listening = Some(progress));
                 ControlFlow::Continue(())
             };
-            let heard = catch_unwind(AssertUnwindSafe(|| hear(song, clip, &base, &mut report)))
-                .unwrap_or_else(|_| Err(SessionError::Refused("Backbeat met a fault of its own".into())));
+            let heard = attempt(|| hear(song, clip, &base, &mut report));
             let latest = lock(&this.latest);
             if *latest == job {
-                if let Err(error) = heard.and_then(finish) {
+                if let Err(error) = attempt(|| heard.and_then(finish)) {
                     this.shared.events.warn(format!("No beat was found in “{name}”: {error}."));
                 }
                 this.board.change(|status| status.listening = None);

@@ -142,7 +142,7 @@ impl Match {
 
     pub fn withdraw(self, editor: &mut Editor) {
         if self.tried == Some(editor.document().history().revision()) {
-            editor.travel(Document::undo);
+            editor.change(Document::undo);
         }
     }
 }

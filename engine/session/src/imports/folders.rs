@@ -5,7 +5,6 @@ use std::ops::ControlFlow;
 use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::sync::{Arc, Mutex};
-use std::thread;
 use std::time::{Duration, Instant};
 
 use backbeat_model::RegionKind;
@@ -16,6 +15,7 @@ use crate::library::read_folder;
 use crate::lock;
 use crate::protocol::GrooveFolderStatus;
 use crate::shared::Shared;
+use crate::workers::{self, survive};
 
 const PROBLEMS_LISTED: usize = 20;
 const PROGRESS_EVERY: Duration = Duration::from_millis(100);
@@ -74,7 +74,7 @@ impl Folders {
 
     fn spawn(&self, path: PathBuf, options: ImportOptions, stop: Arc<AtomicBool>) {
         let (shared, board) = (self.shared.clone(), self.board.clone());
-        thread::spawn(move || {
+        workers::spawn_task("grooves", "listing grooves", shared.events.clone(), move || {
             let report = |change: &dyn Fn(&mut GrooveFolderStatus)| {
                 board.change(|status| {
                     let row = status.folders.iter_mut().find(|folder| folder.path == path);
@@ -82,15 +82,15 @@ impl Folders {
                 });
             };
             let mut reported = Instant::now();
-            let Some(read) = read_folder(&path, &options, |done, files| {
+            let progress = |done, files| {
                 if reported.elapsed() > PROGRESS_EVERY {
                     reported = Instant::now();
                     report(&|row| (row.files_read, row.files) = (done, files));
                 }
                 if stop.load(Relaxed) { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
-            }) else {
-                return;
             };
+            let read = survive(&shared.events, "reading grooves", || read_folder(&path, &options, progress));
+            let Some(read) = read.flatten() else { return report(&|row| row.reading = false) };
             let fills = read.patterns.iter().filter(|pattern| pattern.kind == RegionKind::Fill).count();
             let grooves = read.patterns.len() - fills;
             let mut editor = shared.editor();

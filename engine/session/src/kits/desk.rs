@@ -3,7 +3,6 @@
 use std::ops::ControlFlow;
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex};
-use std::thread;
 
 use backbeat_formats::kit::{self, Choices, KitFormat, installed, own};
 use backbeat_model::{DrumKit, Edit, InstrumentId, SoundChange};
@@ -11,6 +10,7 @@ use backbeat_model::{DrumKit, Edit, InstrumentId, SoundChange};
 use super::{FoundKit, headroom, saving};
 use crate::protocol::{Event, KitAction, KitWork, KitsStatus, ListedKit};
 use crate::shared::Shared;
+use crate::workers::{self, attempt, survive};
 use crate::{SessionError, catalog, lock};
 
 #[derive(Clone)]
@@ -85,12 +85,12 @@ impl KitDesk {
         finish: impl FnOnce(&Self, &mut State, T) -> Result<(), SessionError> + Send + 'static,
     ) {
         let (desk, job) = (self.clone(), self.begin(Some(shown)));
-        thread::spawn(move || {
-            let outcome = work(&desk, job);
+        workers::spawn_task("kit", "reading a kit", self.shared.events.clone(), move || {
+            let outcome = attempt(|| work(&desk, job));
             desk.change(|state| {
                 if state.job == job {
                     state.status.work = None;
-                    if let Err(error) = outcome.and_then(|done| finish(&desk, state, done)) {
+                    if let Err(error) = attempt(|| finish(&desk, state, outcome?)) {
                         desk.shared.events.warn(error.to_string());
                     }
                 }
@@ -241,7 +241,7 @@ impl KitDesk {
             state.scan
         });
         let (desk, own_folder) = (self.clone(), self.own_folder());
-        thread::spawn(move || {
+        workers::spawn_task("kit search", "listing kits", self.shared.events.clone(), move || {
             let listed = |kit: installed::InstalledKit| ListedKit {
                 id: spell(&kit.path),
                 format: kit.format.name().into(),
@@ -250,7 +250,8 @@ impl KitDesk {
                 name: kit.name,
             };
             let folders: Vec<PathBuf> = own_folder.into_iter().chain(added).collect();
-            let mut kits: Vec<ListedKit> = installed::find_all(&folders).into_iter().map(listed).collect();
+            let found = survive(&desk.shared.events, "looking for kits", || installed::find_all(&folders));
+            let mut kits: Vec<ListedKit> = found.into_iter().flatten().map(listed).collect();
             kits.sort_by_cached_key(|kit| kit.name.to_lowercase());
             let mut usual: Vec<String> =
                 installed::usual_folders().iter().filter(|it| it.is_dir()).map(spell).collect();

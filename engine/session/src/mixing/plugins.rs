@@ -6,8 +6,10 @@ use backbeat_effects::Processor;
 use backbeat_model::{Effect, EffectInfo, EffectKind, SampleRate};
 use backbeat_plugins::Plugins;
 
+use crate::events::Events;
 use crate::protocol::OfferedEffect;
 use crate::runtime::Request;
+use crate::workers::{self, survive};
 
 pub(crate) struct LoadedPlugin {
     pub effect: Effect,
@@ -26,22 +28,24 @@ enum Errand {
 pub(crate) struct PluginService(Sender<Errand>);
 
 impl PluginService {
-    pub fn start(runtime: Sender<Request>) -> Self {
+    pub fn start(runtime: Sender<Request>, events: Events) -> Self {
         let (errands, queue) = mpsc::channel();
-        std::thread::spawn(move || {
+        workers::spawn("plugins", move || {
             let mut installed = None;
             for errand in queue {
                 if matches!(errand, Errand::Scan) {
                     installed = None;
                 }
-                let plugins = installed.get_or_insert_with(Plugins::scan);
-                let _ = match errand {
-                    Errand::Scan => runtime.send(Request::PluginsFound(offered(plugins))).is_ok(),
-                    Errand::Load(effect, rate) => {
-                        runtime.send(Request::Plugin(load(plugins, *effect, rate))).is_ok()
+                survive(&events, "loading plugins", || {
+                    let plugins = installed.get_or_insert_with(Plugins::scan);
+                    match errand {
+                        Errand::Scan => runtime.send(Request::PluginsFound(offered(plugins))).is_ok(),
+                        Errand::Load(effect, rate) => {
+                            runtime.send(Request::Plugin(load(plugins, *effect, rate))).is_ok()
+                        }
+                        Errand::Describe(address, reply) => reply.send(plugins.describe(&address)).is_ok(),
                     }
-                    Errand::Describe(address, reply) => reply.send(plugins.describe(&address)).is_ok(),
-                };
+                });
             }
         });
         Self(errands)
@@ -58,7 +62,7 @@ impl PluginService {
     pub fn describe(&self, address: &str) -> Result<EffectInfo, String> {
         let (reply, answer) = mpsc::channel();
         let _ = self.0.send(Errand::Describe(address.into(), reply));
-        answer.recv().unwrap_or_else(|_| Err("plugins can no longer be loaded; start Backbeat again".into()))
+        answer.recv().unwrap_or_else(|_| Err(workers::FAULT.into()))
     }
 }
 

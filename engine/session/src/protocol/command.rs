@@ -6,7 +6,7 @@ use ts_rs::TS;
 
 use super::{
     AudioAction, ComposeAction, ExportRequest, FindAction, ImportAction, KitAction, LiveAction, MixerAction,
-    PatternDetails, SampleAction, Settings,
+    PatternDetails, SampleAction, SavingAction, Settings,
 };
 
 #[derive(Debug, Clone, PartialEq, Deserialize, TS)]
@@ -44,7 +44,7 @@ pub enum Command {
     Open {
         path: PathBuf,
     },
-    /// Fails for a song that has no path yet.
+    /// Fails for a song that has no path yet, and if its file has changed on disk.
     Save,
     /// Takes the project's folder, which is made if need be. Another project there is an error unless `replace`.
     SaveAs {
@@ -68,6 +68,9 @@ pub enum Command {
     },
     Samples {
         action: SampleAction,
+    },
+    Saving {
+        action: SavingAction,
     },
     Import {
         action: ImportAction,

@@ -6,7 +6,7 @@ use ts_rs::TS;
 
 use super::{
     AudioStatus, EffectsStatus, ExportReport, FindStatus, ImportStatus, KitsStatus, LibraryStatus,
-    LiveStatus, Meters, SamplesStatus, Settings, TransportMode,
+    LiveStatus, Meters, SamplesStatus, SavingStatus, Settings, TransportMode,
 };
 
 /// A new subscriber is first sent the whole song, and one of each kind of state. Then only what changes.
@@ -20,6 +20,7 @@ pub enum Event {
     Kit(KitStatus),
     Kits(KitsStatus),
     Samples(SamplesStatus),
+    Saving(SavingStatus),
     Import(ImportStatus),
     Effects(EffectsStatus),
     Find(FindStatus),

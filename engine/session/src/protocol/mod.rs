@@ -12,6 +12,7 @@ mod library;
 mod live;
 mod mixer;
 mod samples;
+mod saving;
 mod settings;
 
 pub use audio::*;
@@ -29,4 +30,5 @@ pub use library::{LibraryPage, LibraryQuery, LibraryStatus, PatternDetails};
 pub use live::*;
 pub use mixer::*;
 pub use samples::*;
+pub use saving::*;
 pub use settings::{MidiInSettings, NoteAssignment, Settings, Theme, TransportMode};

@@ -17,7 +17,7 @@ use std::path::PathBuf;
 use std::sync::atomic::AtomicI64;
 use std::sync::mpsc::{Receiver, RecvTimeoutError, Sender};
 use std::sync::{Arc, Mutex};
-use std::thread::{self, JoinHandle};
+use std::thread::JoinHandle;
 use std::time::{Duration, Instant};
 
 use backbeat_devices::{Hardware, MidiDevices};
@@ -44,6 +44,7 @@ use crate::mixing::{LoadedPlugin, Metering, PluginService, Shelf};
 use crate::protocol::{MixerAction, OfferedEffect, Output, Settings, TransportMode};
 use crate::sounds::{Loader, Wanted};
 use crate::store::Store;
+use crate::workers::{self, survive};
 
 const BUSY_PAUSE: Duration = Duration::from_micros(16_667);
 const IDLE_PAUSE: Duration = Duration::from_millis(50);
@@ -177,7 +178,7 @@ pub(crate) fn start(
     requests: Sender<Request>,
     inbox: Receiver<Request>,
 ) -> JoinHandle<()> {
-    thread::spawn(move || {
+    workers::spawn("runtime", move || {
         let Ok(Request::Song(playable)) = inbox.recv() else { return };
         let setup = Setup {
             playable: *playable,
@@ -207,16 +208,21 @@ pub(crate) fn start(
             around,
             setup,
         };
-        runtime.announce_effects();
-        runtime.find_first_host();
-        runtime.resume_osc();
-        runtime.run(&inbox);
+        let events = runtime.around.events.clone();
+        survive(&events, "starting the sound", || {
+            runtime.announce_effects();
+            runtime.find_first_host();
+            runtime.resume_osc();
+        });
+        let mut due = Instant::now();
+        while survive(&events, "steering playback", || runtime.run(&inbox, due)).is_none() {
+            due = Instant::now() + workers::AFTER_FAULT;
+        }
     })
 }
 
 impl Runtime {
-    fn run(&mut self, inbox: &Receiver<Request>) {
-        let mut due = Instant::now();
+    fn run(&mut self, inbox: &Receiver<Request>, mut due: Instant) {
         loop {
             let now = Instant::now();
             if now >= due {

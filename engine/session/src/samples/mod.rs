@@ -7,7 +7,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::sync::{Arc, Mutex};
-use std::thread::{self, JoinHandle};
+use std::thread::JoinHandle;
 
 use backbeat_formats::paths;
 use backbeat_model::{Edit, Instrument, InstrumentId, Layer, SampleSource, Song, SoundChange};
@@ -15,6 +15,7 @@ use backbeat_model::{Edit, Instrument, InstrumentId, Layer, SampleSource, Song, 
 use crate::protocol::{SampleAction, SampleTask};
 use crate::shared::Shared;
 use crate::sounds::{chosen_files, refuse};
+use crate::workers::{self, attempt};
 use crate::{Document, SessionError, catalog, lock};
 
 /// From a path as it is written to where its file is.
@@ -195,8 +196,8 @@ impl SampleDesk {
         let (shared, is_over) = (self.shared.clone(), Arc::<AtomicBool>::default());
         let over = is_over.clone();
         shared.loader.report(|status| status.task = Some(task));
-        let thread = thread::spawn(move || {
-            match work(&shared, &over) {
+        let thread = workers::spawn_task("samples", "handling samples", shared.events.clone(), move || {
+            match attempt(|| work(&shared, &over)) {
                 Ok(()) => {}
                 Err(SessionError::Cancelled) => shared.events.inform(format!("Cancelled. {failure}.")),
                 Err(error) => shared.events.warn(format!("{failure}: {error}")),

@@ -15,6 +15,7 @@ use super::{load_samples, lock_in_memory};
 use crate::events::Events;
 use crate::lock;
 use crate::protocol::{Event, KitStatus, SamplesStatus, SoundState, SoundStatus, Waveform};
+use crate::workers::{self, survive};
 
 /// Between so many samples for each core, progress is reported and a newer song is heeded.
 const SAMPLES_A_CORE: usize = 8;
@@ -61,12 +62,17 @@ impl Loader {
         let (wishes, wished) = mpsc::channel();
         let board = Arc::new(Board { drums: Mutex::default(), status: Mutex::default(), events });
         let shared = board.clone();
-        std::thread::spawn(move || {
-            let first =
-                wished.iter().find_map(|wish| if let Wish::Song(it) = wish { Some(*it) } else { None });
-            let Some(wanted) = first else { return };
-            let (arrived, outgoing, done) = Default::default();
-            Worker { wanted, board: shared, arrived, outgoing, done }.run(&wished, deliver);
+        workers::spawn("loader", move || {
+            // After a fault it begins again with the next song that is wanted.
+            for wish in &wished {
+                let Wish::Song(wanted) = wish else { continue };
+                lock(&shared.drums).clear();
+                let (arrived, outgoing, done) = Default::default();
+                let worker = Worker { wanted: *wanted, board: shared.clone(), arrived, outgoing, done };
+                if survive(&shared.events, "loading the kit", || worker.run(&wished, &deliver)).is_none() {
+                    shared.report(|status| status.loading = None);
+                }
+            }
         });
         Self { wishes, board }
     }

@@ -1,5 +1,6 @@
 mod audio;
 mod compose;
+mod crashes;
 mod documents;
 mod exports;
 mod finding;
@@ -11,6 +12,7 @@ mod live;
 mod mixing;
 mod recording;
 mod samples;
+mod saving;
 mod settings;
 mod timebase;
 
@@ -34,16 +36,24 @@ struct View {
 impl View {
     /// Keeps its song and its settings in `home`.
     fn open(home: &Path, song: &Song) -> Self {
-        let document = Document::open(&songs::save(song, home)).unwrap();
+        let view = Self::on(home, Document::open(&songs::save(song, home)).unwrap());
+        view.await_kit();
+        view.await_state("the first cycle", |_| true);
+        view
+    }
+
+    fn on(home: &Path, document: Document) -> Self {
         let options = Options { settings_file: Some(home.join("settings.json")), ..Options::default() };
         let (session, events) =
             (Session::start_with(options, document, |_| {}), Arc::<Mutex<Vec<Event>>>::default());
         let sent = events.clone();
         session.subscribe(move |event| sent.lock().unwrap().push(event));
-        let view = Self { session, events };
-        view.await_kit();
-        view.await_state("the first cycle", |_| true);
-        view
+        Self { session, events }
+    }
+
+    fn with_journal(self, home: &Path) -> Self {
+        self.session.keep_journal(home.join("recovery"));
+        self
     }
 
     fn attempt(&self, command: Value) -> Result<(), String> {
@@ -58,6 +68,11 @@ impl View {
     #[track_caller]
     fn edit(&self, edit: Value) {
         self.send(json!({ "type": "edit", "edit": edit }));
+    }
+
+    #[track_caller]
+    fn save_action(&self, action: Value) {
+        self.send(json!({ "type": "saving", "action": action }));
     }
 
     #[track_caller]
@@ -77,6 +92,16 @@ impl View {
 
     fn project(&self) -> ProjectStatus {
         self.latest(|event| if let Event::Project(it) = event { Some(it.clone()) } else { None }).unwrap()
+    }
+
+    fn saving(&self) -> SavingStatus {
+        self.latest(|event| if let Event::Saving(it) = event { Some(it.clone()) } else { None })
+            .unwrap_or_default()
+    }
+
+    fn name(&self) -> String {
+        self.latest(|event| if let Event::Song(it) = event { Some(it.header.name.clone()) } else { None })
+            .unwrap()
     }
 
     /// The song as a save gives it.
