@@ -23,18 +23,18 @@ pub struct Bridge {
     sections: Arc<SentSections>,
     /// Counts the events sent to the present page.
     events_sent: Mutex<Arc<AtomicU64>>,
-    /// Why the song named on the command line did not open, until a page has been told.
-    opening_error: Mutex<Option<String>>,
+    /// What went wrong while there was no page to tell.
+    untold: Mutex<Vec<String>>,
 }
 
 impl Bridge {
-    pub fn new(session: Arc<Session>, opening_error: Option<String>) -> Self {
-        Self {
-            session,
-            sections: Arc::default(),
-            events_sent: Mutex::default(),
-            opening_error: Mutex::new(opening_error),
-        }
+    pub fn new(session: Arc<Session>) -> Self {
+        Self { session, sections: Arc::default(), events_sent: Mutex::default(), untold: Mutex::default() }
+    }
+
+    pub fn tell_next_page(&self, warning: String) {
+        tracing::warn!("{warning}");
+        self.untold.lock().unwrap_or_else(PoisonError::into_inner).push(warning);
     }
 
     /// Keeps what may wait for a disk or a lock off the threads that serve the window.
@@ -43,7 +43,9 @@ impl Bridge {
         work: impl FnOnce(&Session) -> T + Send + 'static,
     ) -> Result<T, String> {
         let session = self.session.clone();
-        tauri::async_runtime::spawn_blocking(move || work(&session)).await.map_err(|error| error.to_string())
+        let fault =
+            |_| "Backbeat met a fault of its own, and that was not done. The song is unharmed.".into();
+        tauri::async_runtime::spawn_blocking(move || work(&session)).await.map_err(fault)
     }
 }
 
@@ -75,7 +77,7 @@ pub async fn subscribe(bridge: State<'_, Bridge>, events: Channel<Trimmed<Event>
             sent.fetch_add(1, Ordering::SeqCst);
         }
     };
-    if let Some(message) = bridge.opening_error.lock().unwrap_or_else(PoisonError::into_inner).take() {
+    for message in bridge.untold.lock().unwrap_or_else(PoisonError::into_inner).drain(..) {
         forward(Event::Notice(Notice { level: NoticeLevel::Warning, message }));
     }
     bridge.blocking(|session| session.subscribe(forward)).await

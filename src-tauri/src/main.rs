@@ -3,6 +3,7 @@
 mod arguments;
 mod bridge;
 mod drawing;
+mod revival;
 mod sections;
 
 use std::process::ExitCode;
@@ -54,10 +55,16 @@ fn run(arguments: Arguments) -> tauri::Result<()> {
 
     let session =
         Arc::new(Session::start(Options { client_name: arguments.client_name, ..Options::default() }));
-    let opening_error = arguments.song.and_then(|path| session.execute(Command::Open { path }).err());
-    let opening_error =
-        opening_error.map(|error| error.to_string()).inspect(|error| eprintln!("backbeat: {error}"));
-    app.manage(Bridge::new(session.clone(), opening_error));
+    let bridge = Bridge::new(session.clone());
+    if let Some(Err(error)) = arguments.song.map(|path| session.execute(Command::Open { path })) {
+        bridge.tell_next_page(error.to_string());
+    }
+    match backbeat_session::recovery_folder() {
+        Some(folder) => session.keep_journal(folder),
+        None => bridge
+            .tell_next_page("There is no home folder, so unsaved changes will not survive a crash.".into()),
+    }
+    app.manage(bridge);
 
     let handle = app.handle().clone();
     backbeat_session::on_termination(move || handle.exit(0));
@@ -78,7 +85,7 @@ fn open_window(app: &App) -> tauri::Result<()> {
             let height = screen.height * 0.75;
             window = window.inner_size((height * 16.0 / 9.0).min(screen.width), height);
         }
-        window.build()?;
+        revival::watch(&window.build()?)?;
     }
     Ok(())
 }

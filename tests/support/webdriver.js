@@ -67,11 +67,11 @@ export class Driver {
   }
 
   /** Ending the session would only ask the window to close, which unsaved changes prevent. */
-  async stop() {
+  async stop(signal = 'SIGTERM') {
     const program = this.#program;
     this.#program = undefined;
     if (program && isAlive(program)) {
-      process.kill(program, 'SIGTERM');
+      process.kill(program, signal);
       await until('the window to close', () => !isAlive(program)).catch(async (error) => {
         process.kill(program, 'SIGKILL');
         await this.server.stop();

@@ -24,7 +24,9 @@
   import { panel } from '../pattern/panel.svelte';
   import ExportDialog from '../project/ExportDialog.svelte';
   import HistoryPanel from '../project/HistoryPanel.svelte';
-  import { mayDiscardSong, songName } from '../project/files';
+  import { mayClose, songName } from '../project/files';
+  import Cautions from '../saving/Cautions.svelte';
+  import SavingDialogs from '../saving/SavingDialogs.svelte';
   import SettingsPage from '../settings/SettingsPage.svelte';
   import { appearance } from '../theme/theme.svelte';
   import Timeline from '../timeline/Timeline.svelte';
@@ -40,7 +42,7 @@
   appearance.keepApplied();
   listenForFiles();
   void getCurrentWindow().onCloseRequested(async (event) => {
-    if (!(await mayDiscardSong())) event.preventDefault();
+    if (!(await mayClose())) event.preventDefault();
   });
 
   const title = $derived(`${engine.project.unsaved ? '• ' : ''}${songName()} – Backbeat`);
@@ -69,6 +71,7 @@
 <div class="app">
   <MenuBar />
   <TransportBar />
+  <Cautions />
   {#if isLive && !layout.stageOpen}<LiveBar />{/if}
   <main>
     <div
@@ -97,6 +100,7 @@
 <ImportDialogs />
 <ComposeDialogs />
 <FindDialogs />
+<SavingDialogs />
 {#if questions.open}<QuestionDialog question={questions.open} />{/if}
 
 <style>

@@ -13,6 +13,7 @@ import { mixerMenu } from '../mixer/commands';
 import { patternMenu } from '../pattern/commands/menu';
 import { showEditor } from '../pattern/commands/panel';
 import * as project from '../project/commands';
+import * as saving from '../saving/commands';
 import * as settings from '../settings/commands';
 import * as bars from '../timeline/commands/bars.svelte';
 import * as clipboard from '../timeline/commands/clipboard';
@@ -31,8 +32,8 @@ function group(heading: string, commands: readonly UiCommand[]): MenuEntry[] {
 
 export const MENUS: Readonly<Record<string, () => MenuEntry[]>> = {
   File: () => [
-    ...[project.newSong, project.open, project.openDemo],
-    ...group('', [project.save, project.saveAs, project.rename]),
+    ...[project.newSong, project.open, project.openDemo, saving.showRecovery],
+    ...group('', [project.save, project.saveAs, saving.showVersions, project.rename]),
     ...group('', imports.importing),
     ...group('', [project.exportAudio, ...imports.exporting, project.cancelExport]),
     ...group('Recent', project.recentFiles()),

@@ -9,7 +9,7 @@
   const key = $derived(shownKey(compose));
 </script>
 
-<section class="row" aria-label="Song in a minute">
+<section class="offer row" aria-label="Song in a minute">
   <WandSparkles size={20} />
   <div class="grow">
     <strong>Song in a minute</strong>

@@ -27,6 +27,7 @@
   <p>Keeps the drums’ sounds, with copies of their samples, for other songs. The mix stays with this song.</p>
   <form id="save-kit" onsubmit={save}>
     <input
+      class="text-box"
       aria-label="Kit name"
       spellcheck="false"
       bind:value={typed}
@@ -50,12 +51,7 @@
   }
   input {
     width: 100%;
-    height: 28px;
     margin: 14px 0 6px;
-    padding: 0 8px;
-    border: 1px solid var(--line);
-    border-radius: var(--radius);
-    background: var(--well);
   }
   .note {
     height: 1.35em;

@@ -28,6 +28,9 @@
     grid-template-columns: 480px;
     gap: 6px;
   }
+  :global(body:has(.offer)) .messages {
+    bottom: 72px;
+  }
   .messages > :global(*) {
     border: 1px solid var(--line-strong);
     border-radius: var(--radius-l);

@@ -6,7 +6,7 @@ import { send } from '../engine/client';
 import { engine } from '../engine/mirror.svelte';
 import { fileName, folderOf } from '../ui/format';
 import { Download, FilePlus, FolderOpen, History, Music, Redo2, Save, Undo2 } from '../ui/icons';
-import { mayDiscardSong, openSong, replaceSong, saveSong, saveSongAs } from './files';
+import { mayClose, openSong, replaceSong, saveSong, saveSongAs } from './files';
 
 const isExporting = (): boolean => engine.exporting?.state === 'running';
 
@@ -54,7 +54,7 @@ export const cancelExport: UiCommand = {
 export const quit: UiCommand = {
   label: 'Quit',
   keys: ['Ctrl+Q'],
-  run: async () => (await mayDiscardSong()) && getCurrentWindow().destroy(),
+  run: async () => (await mayClose()) && getCurrentWindow().destroy(),
 };
 
 export function recentFiles(): UiCommand[] {

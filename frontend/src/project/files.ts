@@ -1,13 +1,15 @@
 import { open, save } from '@tauri-apps/plugin-dialog';
-import { edit, send, settled } from '../engine/client';
+import { edit, send } from '../engine/client';
 import { engine } from '../engine/mirror.svelte';
 import type { Command } from '../engine/protocol';
+import { messages } from '../messages/messages.svelte';
+import { act } from '../saving/desk.svelte';
 import { fileName, folderOf } from '../ui/format';
 import { ask } from '../ui/question.svelte';
 
 export const PROJECT_FILE = 'project.json';
 export const IMPORT_EXTENSIONS = ['mid', 'midi', 'smf', 'kar', 'rmi', 'h2song', 'h2pattern'];
-const UNTITLED = 'Untitled';
+export const UNTITLED = 'Untitled';
 
 /** GTK's filters mind letter case, and old files are often named in capitals. */
 export const fileFilter = (name: string, extensions: readonly string[]) => ({
@@ -35,17 +37,37 @@ export async function saveSongAs(): Promise<boolean> {
   return send({ type: 'saveAs', path: folder, replace });
 }
 
-export function saveSong(): Promise<boolean> {
-  return engine.project.path === null ? saveSongAs() : send({ type: 'save' });
+export async function overwriteSong(): Promise<boolean> {
+  const isSaved = await act({ type: 'overwrite' });
+  if (isSaved) messages.show('info', 'Saved. The other version is in File › Checkpoints and backups.');
+  return isSaved;
+}
+
+export async function saveSong(): Promise<boolean> {
+  if (engine.project.path === null) return saveSongAs();
+  await act({ type: 'look' });
+  if (engine.saving.file !== 'changed') return send({ type: 'save' });
+  const detail =
+    'Another program has saved it since you did. If you replace that version, it is kept as a backup.';
+  const answer = await ask(`“${songName()}” has changed on disk`, detail, ['Replace it', 'Save as…']);
+  return answer !== undefined && (answer === 'Replace it' ? overwriteSong() : saveSongAs());
 }
 
 /** Offers to save unsaved changes. `false` means that the song has to stay. */
 export async function mayDiscardSong(): Promise<boolean> {
-  await settled();
+  // Also waits for every edit sent so far.
+  await act({ type: 'look' });
   if (!engine.project.unsaved) return true;
   const detail = 'Your changes will be lost if you don’t save them.';
   const answer = await ask(`Save the changes to “${songName()}”?`, detail, ['Don’t save', 'Save']);
   return answer === 'Save' ? saveSong() : answer !== undefined;
+}
+
+/** What the user chose not to save is not offered back. */
+export async function mayClose(): Promise<boolean> {
+  if (!(await mayDiscardSong())) return false;
+  await act({ type: 'abandon' });
+  return true;
 }
 
 export async function replaceSong(command: Command): Promise<boolean> {

@@ -35,7 +35,8 @@ function commandsAt(tick: () => Tick) {
     {
       label: 'Insert a bar',
       icon: BetweenVerticalStart,
-      keys: ['Ctrl+I'],
+      keys: ['I'],
+      inTimeline: true,
       run: () => insertBars(bar().start, 1),
     },
     {
