@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { formatWhen } from '../src/saving/when';
 import { leaderStatus, outputStatus } from '../src/transport/status';
 
 const RUNTIME = {
@@ -32,4 +33,13 @@ test('a lost timebase and another meter are both told at once', () => {
 test('on its own transport no one else leads', () => {
   expect(leaderStatus({ ...RUNTIME, mode: 'internal' }).detail).toBe('JACK transport is ignored');
   expect(leaderStatus({ ...RUNTIME, mode: 'internal', serverUp: false }).detail).toBe('Until JACK appears');
+});
+
+test('a time is told by the calendar’s days, not by 24 hours', () => {
+  const now = new Date(2026, 2, 30, 0, 5);
+  const told = (...parts) => formatWhen(new Date(...parts).getTime(), now);
+  expect(told(2026, 2, 30, 0, 1, 9)).toBe('Today, 00:01:09');
+  expect(told(2026, 2, 29, 23, 59)).toBe('Yesterday, 23:59:00');
+  expect(told(2026, 2, 28, 12)).toBe('28 Mar, 12:00:00');
+  expect(told(2025, 11, 31, 8)).toBe('31 Dec 2025, 08:00:00');
 });

@@ -1,6 +1,7 @@
 <!-- What puts the open song at risk. Each stays for as long as it holds. -->
 <script lang="ts">
   import { engine } from '../engine/mirror.svelte';
+  import { messages } from '../messages/messages.svelte';
   import { overwriteSong, saveSong, saveSongAs } from '../project/files';
   import { TriangleAlert } from '../ui/icons';
   import { act } from './desk.svelte';
@@ -9,6 +10,10 @@
 
   const { file, openElsewhere, journalProblem } = $derived(engine.saving);
   const saveAs: Remedies = { 'Save as…': saveSongAs };
+
+  async function reload(): Promise<void> {
+    if (await act({ type: 'reload' })) messages.show('info', 'Loaded. Undo brings your version back.');
+  }
 </script>
 
 {#snippet caution(headline: string, detail: string, remedies: Remedies)}
@@ -22,14 +27,10 @@
 {/snippet}
 
 {#if file === 'changed'}
-  {@render caution(
-    'Changed on disk',
-    'Another program has saved this song. Either choice keeps the other version.',
-    {
-      'Load theirs': () => act({ type: 'reload' }),
-      'Save mine': overwriteSong,
-    },
-  )}
+  {@render caution('Changed on disk', 'Another program has saved this song.', {
+    'Load theirs': reload,
+    'Save mine': overwriteSong,
+  })}
 {:else if file === 'missing'}
   {@render caution('File is gone', 'This song’s file has been moved or deleted.', {
     'Save again': saveSong,
