@@ -12,7 +12,7 @@ use crate::paths::folder_of;
 use crate::{FormatError, atomic};
 
 const TURN_PAUSE: Duration = Duration::from_millis(10);
-const TURN_TRIES: usize = 1000;
+const TURN_TRIES: usize = 200;
 
 /// What a save may take the place of, besides no file at all.
 #[derive(Debug, Clone, Copy)]
@@ -32,7 +32,7 @@ pub fn save_over(
     let failed = |cause| FormatError::writing(file, cause);
     let json = super::to_json(song, base, file).map_err(failed)?;
     let new = Fingerprint::of(&json);
-    let _turn = take_turn(folder_of(file)).map_err(failed)?;
+    let _turn = take_turn(folder_of(file));
     atomic::remove_abandoned_drafts(folder_of(file));
     let Some(old) = Fingerprint::of_file(file).map_err(failed)?.filter(|old| *old != new) else {
         return atomic::write(file, &json).map(|()| new);
@@ -55,14 +55,15 @@ pub fn save_over(
     Ok(new)
 }
 
-/// Keeps another program's save from falling between the comparison and the write, where the file system has locks.
-fn take_turn(folder: &Path) -> io::Result<Option<File>> {
-    let Ok(lock) = File::open(folder) else { return Ok(None) };
+/// Keeps another Backbeat's save from falling between the comparison and the write. It does not wait for ever, since
+/// the lock may be held by the very script that runs this one.
+fn take_turn(folder: &Path) -> Option<File> {
+    let lock = File::open(folder).ok()?;
     for _ in 0..TURN_TRIES {
         match lock.try_lock() {
             Err(TryLockError::WouldBlock) => std::thread::sleep(TURN_PAUSE),
-            outcome => return Ok(outcome.ok().map(|()| lock)),
+            _ => break,
         }
     }
-    Err(io::Error::other("another program has locked its folder"))
+    Some(lock)
 }

@@ -43,10 +43,14 @@ pub fn list(file: &Path) -> Vec<Version> {
 
 /// The project's folder, if `file` is one of its backups or checkpoints.
 pub fn project_folder(file: &Path) -> Option<&Path> {
-    let (folder, name) = (file.parent()?, file.file_name()?.as_bytes());
-    let is_numbered = (0..name.len()).any(|at| read_number(&name[at..]).is_some());
-    let is_in_place = folder.ends_with(BACKUPS) || folder.ends_with(CHECKPOINTS);
-    folder.parent().filter(|_| is_numbered && is_in_place)
+    let (kind, name) = (file.parent()?, file.file_name()?.as_bytes());
+    let folder = kind.parent().filter(|_| kind.ends_with(BACKUPS) || kind.ends_with(CHECKPOINTS))?;
+    let is_of_a_project = |(stem, rest): (&[u8], &[u8])| {
+        let project = [stem, ENDING.as_bytes()].concat();
+        read_number(rest).is_some()
+            && (project == FILE_NAME.as_bytes() || folder.join(OsStr::from_bytes(&project)).is_file())
+    };
+    (0..name.len()).map(|at| name.split_at(at)).any(is_of_a_project).then_some(folder)
 }
 
 /// `base` is the folder that the song's relative paths refer to.

@@ -85,7 +85,9 @@ fn a_checkpoint_may_have_any_name() {
     let listed = versions::list(&file);
     assert!(listed.iter().rev().map(|it| it.checkpoint.as_deref().unwrap()).eq(names));
     assert!(listed.iter().all(|it| versions::project_folder(&it.file) == Some(folder.path())));
-    assert_eq!(versions::project_folder(&folder.path().join("backups/project.json")), None);
+    for users_own in ["backups/project.json", "backups/song.2.json", "old/project.2.json"] {
+        assert_eq!(versions::project_folder(&folder.path().join(users_own)), None);
+    }
     assert_eq!(names_in(folder.path()), ["checkpoints"]);
     assert_refused(add(&"x".repeat(51)), &["50 letters"]);
 }
