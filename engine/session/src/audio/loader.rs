@@ -248,7 +248,7 @@ impl Worker<'_> {
     /// The sound goes first, so that whoever plays on hearing that it is ready has it.
     fn publish(&self) {
         let loaded = || self.files.iter().filter_map(|it| Some((it.path.clone(), it.recording.as_ref()?)));
-        *lock(&self.outlines) = loaded().map(|(path, it)| (path, it.outline.clone())).collect();
+        *lock(self.outlines) = loaded().map(|(path, it)| (path, it.outline.clone())).collect();
         let samples = loaded().map(|(path, it)| (path, it.sample.clone())).collect();
         (self.deliver)(Recordings { opening: self.wanted.opening, rate: self.wanted.rate, samples });
         self.report();
