@@ -38,3 +38,44 @@ test('a key is given to another command, shown everywhere, kept and reset', asyn
   await app.click('Reset all', 'Reset');
   await expect.poll(saved).toEqual({});
 });
+
+test('a song is made, changed, mixed and saved by keyboard alone', async ({ rig, app }) => {
+  const focused = (name) =>
+    expect.poll(() => app.evaluate(() => document.activeElement.getAttribute('aria-label'))).toBe(name);
+  await app.newSong();
+  for (const [index, name] of ['verse', 'chorus'].entries()) {
+    await app.press('Ctrl+k');
+    await focused('Command');
+    await app.type(`add ${name}`);
+    await app.press('Enter');
+    await expect.poll(() => app.sections()).toHaveLength(index + 1);
+  }
+  await app.press('Escape', '[', 'Ctrl+f');
+  await focused('Search the library');
+  await app.type('ghost note funk');
+  await app.press('Enter');
+  await app.did('add region');
+  await app.press('F6');
+  await focused('Timeline');
+  await app.press(']', 'Insert');
+  await expect
+    .poll(() => app.regions())
+    .toEqual(['Ghost note funk, groove, bar 1, 16 bars', 'Ghost note funk, groove, bar 17, 8 bars']);
+  await app.press('i');
+  await app.did('insert bars');
+
+  await app.press('Right', 'F6');
+  await focused('Steps');
+  await app.press('Right', 'Enter');
+  await app.did('note');
+  await app.press('F6');
+  await focused('Hear Kick');
+  await app.press('F6');
+  await focused('Play');
+  await app.press('Shift+F6', 'x');
+  await focused('Choose Kick strip');
+  await app.press('m');
+  await app.did('mute');
+  await app.saveAs(`${rig.home}/song`);
+  expect(rig.json('song/project.json').instruments[0].strip.muted).toBe(true);
+});

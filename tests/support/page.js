@@ -19,6 +19,7 @@ export const KEYS = {
   Right: '\uE014',
   Down: '\uE015',
   F2: '\uE032',
+  F6: '\uE036',
 };
 
 /** Runs in the page. A target is a selector that begins with `[` or `.`, or else an accessible name. */

@@ -28,5 +28,8 @@ export function tooltip(command: UiCommand, label = command.label): string {
 
 /** Whether a text field needs this key for itself. */
 export function isForTyping(name: string): boolean {
-  return !/^(Ctrl\+|F\d)/.test(name) || /^Ctrl\+(Shift\+)?([ACVXYZ]|Left|Right|Up|Down|Home|End)$/.test(name);
+  return (
+    !/^(Ctrl\+|(Shift\+)?F\d)/.test(name) ||
+    /^Ctrl\+(Shift\+)?([ACVXYZ]|Left|Right|Up|Down|Home|End)$/.test(name)
+  );
 }

@@ -82,7 +82,8 @@ export const MENUS: Readonly<Record<string, () => MenuEntry[]>> = {
   Mixer: mixerMenu,
   View: () => [
     ...[view.zoomIn, view.zoomOut, view.zoomToFit, view.follow],
-    ...group('', [app.showLibrary, app.showKit, showEditor, app.searchCommands, app.openMenuBar]),
+    ...group('', [app.showLibrary, app.showKit, showEditor, app.dismissMessages]),
+    ...group('', [app.searchCommands, app.openMenuBar, app.nextPanel, app.previousPanel]),
     ...group('Snap', view.grids),
     ...group('Theme', settings.themes),
   ],
