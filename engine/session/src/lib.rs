@@ -14,6 +14,7 @@ pub mod imports;
 pub mod kits;
 mod library;
 mod live;
+mod log;
 mod mixing;
 mod process;
 pub mod protocol;
@@ -35,9 +36,11 @@ pub use document::Document;
 pub use error::SessionError;
 pub use export::{Export, Exported};
 pub use library::Library;
+pub use log::log_file;
 pub use process::{on_termination, start_logging};
 pub use saving::recovery_folder;
 pub use session::{Options, Session};
+pub use store::check_settings;
 
 use std::sync::{Mutex, MutexGuard, PoisonError};
 

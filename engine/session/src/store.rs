@@ -93,6 +93,11 @@ impl Store {
     }
 }
 
+/// Says why the user's settings file cannot be read, if it cannot.
+pub fn check_settings() -> Result<(), String> {
+    crate::Options::default().settings_file.map_or(Ok(()), |file| read(&file).map(drop))
+}
+
 fn read(file: &Path) -> Result<Stored, String> {
     let parse = || {
         let bytes = match fs::read(file) {

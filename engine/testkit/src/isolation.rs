@@ -85,7 +85,9 @@ fn isolate(test: impl FnOnce(&Rig), command: impl FnOnce(&Path, &Path) -> Comman
     command.args(["--exact", thread.name().expect("the test's name"), "--nocapture"]);
     command.env(INSIDE, home.path()).env("HOME", home.path()).env("XDG_RUNTIME_DIR", home.path());
     command.env("JACK_NO_START_SERVER", "1").env("JACK_NO_AUDIO_RESERVATION", "1");
-    for name in ["XDG_CONFIG_HOME", "XDG_DATA_HOME", "DBUS_SESSION_BUS_ADDRESS", "PIPEWIRE_REMOTE"] {
+    for name in
+        ["XDG_CONFIG_HOME", "XDG_DATA_HOME", "XDG_STATE_HOME", "DBUS_SESSION_BUS_ADDRESS", "PIPEWIRE_REMOTE"]
+    {
         command.env_remove(name);
     }
     // No sound device either, so that a test is never heard on a developer's speakers.
