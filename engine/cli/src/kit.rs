@@ -12,6 +12,7 @@ use serde::Serialize;
 use crate::notify;
 use crate::output::{JsonLines, unless_reader_left};
 
+/// Describe a kit, or list the built-in and installed ones
 #[derive(clap::Args)]
 pub struct Kit {
     /// A built-in or installed kit's name, or the path of a kit in any format; without it, the kits are listed

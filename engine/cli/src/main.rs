@@ -3,7 +3,9 @@
 mod apply;
 mod compose;
 mod convert;
+mod doctor;
 mod events;
+mod generate;
 mod kit;
 mod library;
 mod new;
@@ -40,6 +42,9 @@ enum Command {
     Convert(convert::Convert),
     Kit(kit::Kit),
     Library(library::Library),
+    Doctor(doctor::Doctor),
+    Completions(generate::Completions),
+    ManPages(generate::ManPages),
 }
 
 fn main() -> ExitCode {
@@ -53,6 +58,9 @@ fn main() -> ExitCode {
         Ok(Command::Convert(command)) => command.run(),
         Ok(Command::Kit(command)) => command.run(),
         Ok(Command::Library(command)) => command.run(),
+        Ok(Command::Doctor(command)) => command.run(),
+        Ok(Command::Completions(command)) => command.run(),
+        Ok(Command::ManPages(command)) => command.run(),
         // Left to itself clap exits with 2, and all bad input exits with 1.
         Err(usage) => {
             let _ = usage.print();

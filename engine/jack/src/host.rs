@@ -26,7 +26,7 @@ pub fn check_client_name(name: &str) -> Result<(), JackError> {
 
 /// A server that has been reached. Its rate is known, so an engine can be made for it.
 pub struct Server {
-    client: Client,
+    pub(crate) client: Client,
     rate: SampleRate,
 }
 

@@ -8,10 +8,12 @@ mod outputs;
 mod pipewire;
 mod position;
 mod signals;
+mod survey;
 
 pub use graph::{PortInfo, Side};
 pub use host::{JackHost, Server, check_client_name};
 pub use leadership::Timebase;
+pub use survey::JackLibrary;
 
 #[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
 pub enum JackError {

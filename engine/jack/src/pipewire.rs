@@ -2,17 +2,12 @@
 //! one's, and shows the answer a cycle later. So a master that computes from the frame arrives a period old,
 //! with nothing to say so, while one that keeps its own position arrives on time.
 
-use std::ffi::{CStr, c_char};
-
 use backbeat_playback::{MasterPosition, TransportReport, TransportState};
 
+use crate::JackLibrary;
+
 pub(crate) fn is_in_use() -> bool {
-    let Ok(library) = jack::jack_sys::library() else { return false };
-    // SAFETY: this is the function's type in every libjack. It returns a terminated string that is never freed.
-    unsafe {
-        let version = library.get::<unsafe extern "C" fn() -> *const c_char>(b"jack_get_version_string\0");
-        version.is_ok_and(|version| CStr::from_ptr(version()).to_string_lossy().contains("PipeWire"))
-    }
+    matches!(JackLibrary::find(), Some(JackLibrary::PipeWire(_)))
 }
 
 /// Gives each position its true age.

@@ -1,7 +1,9 @@
 mod audio;
 mod commands;
 mod compose;
+mod doctor;
 mod exports;
+mod generate;
 mod hydrogen;
 mod imports;
 mod kits;
