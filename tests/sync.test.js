@@ -39,9 +39,11 @@ test('it works without a server, joins one that appears, and outlives it', async
   const app = await rig.open();
   await expect.poll(() => app.text('Output')).toContain('No sound output');
   await app.songOfBars(2);
+  expect(await app.messages()).toContain('No JACK server is running');
 
   const server = await rig.startJack();
   await expect.poll(() => app.text('Output')).toContain('JACK 48 kHz · 512');
+  expect(await app.messages()).not.toContain('No JACK server is running');
   await expect.poll(() => rig.connectionsOf('backbeat:out_l')).toEqual(['system:playback_1']);
   await app.kitLoaded();
   expect(peak(await rig.listen(0, 6000))).toBeGreaterThan(0.1);

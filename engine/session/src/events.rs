@@ -57,6 +57,11 @@ impl Events {
         }
     }
 
+    pub fn withdraw(&self, message: String) {
+        lock(&self.0).unread.retain(|event| !matches!(event, Event::Notice(it) if it.message == message));
+        self.send(Event::Withdrawn(message));
+    }
+
     pub fn inform(&self, message: impl Into<String>) {
         let message = message.into();
         tracing::info!("{message}");

@@ -31,6 +31,7 @@ let lastCommand: Promise<unknown> = Promise.resolve();
 function receive(event: Event): void {
   eventsReceived += 1;
   if (event.type === 'notice') messages.show(event.data.level, event.data.message);
+  else if (event.type === 'withdrawn') messages.withdraw(event.data);
   else engine.receive(event);
   afterEvent?.();
 }

@@ -65,7 +65,7 @@ class Mirror {
     return [this.song, this.project, this.runtime, this.settings].every(Boolean);
   }
 
-  receive(event: Exclude<Event, { type: 'notice' }>): void {
+  receive(event: Exclude<Event, { type: 'notice' | 'withdrawn' }>): void {
     switch (event.type) {
       case 'song':
         this.song = applyChanges(this.song, event.data);

@@ -24,6 +24,10 @@ class Messages {
     this.show('error', error instanceof Error ? error.message : String(error));
   };
 
+  withdraw(text: string): void {
+    this.shown = this.shown.filter((other) => other.text !== text);
+  }
+
   dismiss(message: Message): void {
     this.shown = this.shown.filter((other) => other !== message);
   }

@@ -32,6 +32,8 @@ pub enum Event {
     Library(LibraryStatus),
     Export(ExportProgress),
     Notice(Notice),
+    /// The notice with this message no longer holds.
+    Withdrawn(String),
 }
 
 #[derive(Debug, Clone, PartialEq, Serialize, TS)]

@@ -12,7 +12,7 @@ use super::patchbay::Action;
 use crate::protocol::{Event, Output, PortStatus, Ports, TransportMode};
 
 /// How often a missing server, a MIDI device or a connection that failed is looked for.
-const LOOK_EVERY: Duration = Duration::from_millis(400);
+pub(super) const LOOK_EVERY: Duration = Duration::from_millis(400);
 
 #[derive(Default)]
 pub(super) struct Upkeep {
@@ -22,6 +22,8 @@ pub(super) struct Upkeep {
     owes_connections: bool,
     /// Why a server could not be joined, which is said only once.
     refusal: Option<JackError>,
+    /// The warning that there is no server, for as long as it holds.
+    absence: Option<String>,
     shown: Ports,
 }
 
@@ -71,8 +73,11 @@ impl Runtime {
 
     /// The sound device is not tried over and over, since ALSA complains aloud each time. Play tries it again.
     pub(super) fn retry_device(&mut self) {
-        if self.backend.output() == Output::None && self.around.options.uses_device {
-            let _ = self.open_device();
+        if self.backend.output() == Output::None
+            && self.around.options.uses_device
+            && self.open_device().is_ok()
+        {
+            self.withdraw_absence();
         }
     }
 
@@ -103,6 +108,7 @@ impl Runtime {
                 return false;
             }
         }
+        self.withdraw_absence();
         let rate = self.backend.control.rate().hertz();
         let name = self.backend.jack().map(|jack| jack.name().to_owned()).unwrap_or_default();
         tracing::info!("Joined the JACK server as \"{name}\", at {rate} Hz.");
@@ -124,8 +130,15 @@ impl Runtime {
             Some(Ok(())) => "Backbeat plays through the default sound device until one starts.".into(),
             Some(Err(error)) => format!("Nothing will be heard until one starts, as {error}"),
         };
-        self.around.events.warn(format!("{cause}. {outcome}"));
+        let warning = format!("{cause}. {outcome}");
+        self.withdraw_absence();
+        self.around.events.warn(&warning);
+        self.upkeep.absence = Some(warning);
         self.load_sounds();
+    }
+
+    fn withdraw_absence(&mut self) {
+        self.upkeep.absence.take().into_iter().for_each(|warning| self.around.events.withdraw(warning));
     }
 
     fn open_device(&mut self) -> Result<(), backbeat_devices::DeviceError> {

@@ -5,7 +5,7 @@ use std::io::Read;
 use std::sync::mpsc;
 use std::time::Duration;
 
-use backbeat_session::protocol::{Output, TransportMode};
+use backbeat_session::protocol::{Event, Output, TransportMode};
 use backbeat_testkit::songs::{clicks, edited};
 use backbeat_testkit::{Probe, on_jack, onsets, wait_until};
 use serde_json::json;
@@ -70,6 +70,9 @@ fn unsaved_edits_and_the_playhead_outlive_the_server() {
         view.await_state("the new server", |it| {
             (it.server_up, it.sample_rate, it.buffer_size) == (true, 44_100, 128)
         });
+        let withdrawn =
+            view.latest(|event| if let Event::Withdrawn(it) = event { Some(it.clone()) } else { None });
+        assert!(withdrawn.unwrap().starts_with("The JACK server has stopped"));
         assert_eq!(view.saved_song().name, "Kept");
         drop(view);
     });
