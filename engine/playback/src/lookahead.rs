@@ -180,26 +180,41 @@ impl Lookahead {
 
     /// Calls [`Self::fill`] on a thread of its own, for as long as the result is kept.
     pub fn spawn(mut self) -> std::io::Result<LookaheadThread> {
-        let finished = Arc::new(AtomicBool::new(false));
-        let stop = finished.clone();
+        let orders = Arc::<Orders>::default();
+        let given = orders.clone();
         let thread = thread::Builder::new().name("lookahead".into()).spawn(move || {
-            while !stop.load(Relaxed) {
+            while !given.finish.load(Relaxed) {
                 self.fill();
-                thread::park_timeout(PAUSE);
+                if given.rest.load(Relaxed) { thread::park() } else { thread::park_timeout(PAUSE) }
             }
         })?;
-        Ok(LookaheadThread { finished, thread: Some(thread) })
+        Ok(LookaheadThread { orders, thread: Some(thread) })
     }
 }
 
+#[derive(Default)]
+struct Orders {
+    rest: AtomicBool,
+    finish: AtomicBool,
+}
+
 pub struct LookaheadThread {
-    finished: Arc<AtomicBool>,
+    orders: Arc<Orders>,
     thread: Option<JoinHandle<()>>,
+}
+
+impl LookaheadThread {
+    /// A resting thread does not wake at all. That loses no hit, since the callback then schedules for itself.
+    pub fn set_resting(&self, rests: bool) {
+        if self.orders.rest.swap(rests, Relaxed) && !rests {
+            self.thread.iter().for_each(|thread| thread.thread().unpark());
+        }
+    }
 }
 
 impl Drop for LookaheadThread {
     fn drop(&mut self) {
-        self.finished.store(true, Relaxed);
+        self.orders.finish.store(true, Relaxed);
         if let Some(thread) = self.thread.take() {
             thread.thread().unpark();
             let _ = thread.join();
@@ -211,6 +226,22 @@ impl Drop for LookaheadThread {
 mod tests {
     use super::*;
     use crate::Compiler;
+
+    #[test]
+    fn a_thread_that_has_rested_fills_the_ring_again() {
+        let song = Arc::new(Compiler::default().compile(&backbeat_testkit::songs::clicks(240, 64)));
+        let (mut scheduler, lookahead, feed) = ring();
+        feed.set(song.clone());
+        let (thread, mut heard) = (lookahead.spawn().unwrap(), 0);
+        thread.set_resting(true);
+        // Long enough for it to have parked for good. If it has not, the test only shows less.
+        thread::sleep(3 * PAUSE);
+        scheduler.schedule(&song, Tick::ZERO..Tick(32 * 3840), |_| heard += 1);
+        assert_eq!(heard, 32 * 16);
+
+        thread.set_resting(false);
+        backbeat_testkit::wait_until("the ring", || !scheduler.ring.is_empty());
+    }
 
     #[test]
     fn a_stalled_thread_loses_no_hit() {

@@ -22,7 +22,7 @@ pub(super) struct Backend {
     host: Host,
     pub control: EngineControl,
     /// If the thread cannot be started, the callback schedules for itself.
-    _lookahead: Option<LookaheadThread>,
+    lookahead: Option<LookaheadThread>,
 }
 
 /// Gives a new engine its song and settings, before its first cycle.
@@ -53,7 +53,15 @@ impl Backend {
     ) -> Result<Self, E> {
         let (engine, mut control, lookahead) = Engine::new(rate);
         prepare(&mut control);
-        Ok(Self { host: host(engine)?, control, _lookahead: lookahead.spawn().ok() })
+        Ok(Self { host: host(engine)?, control, lookahead: lookahead.spawn().ok() })
+    }
+
+    /// Lets the lookahead sleep while the transport stands.
+    pub fn pace_lookahead(&mut self) {
+        let transport = self.control.status().transport;
+        self.lookahead
+            .iter()
+            .for_each(|thread| thread.set_resting(!transport.rolling && !transport.counting_in));
     }
 
     pub fn jack(&mut self) -> Option<&mut JackHost> {

@@ -5,6 +5,7 @@ mod clips;
 mod hosting;
 mod live;
 mod mixer;
+mod pace;
 mod patchbay;
 mod recording;
 mod remote;
@@ -18,7 +19,7 @@ use std::sync::atomic::AtomicI64;
 use std::sync::mpsc::{Receiver, RecvTimeoutError, Sender};
 use std::sync::{Arc, Mutex};
 use std::thread::JoinHandle;
-use std::time::{Duration, Instant};
+use std::time::Instant;
 
 use backbeat_devices::{Hardware, MidiDevices};
 use backbeat_model::{InstrumentId, LibraryPattern, RegionId, SampleRate, Song, Tick};
@@ -28,6 +29,7 @@ use backbeat_playback::{
 use backend::Backend;
 use hosting::Upkeep;
 use live::Live;
+use pace::{BUSY_PAUSE, Pace};
 use patchbay::Patchbay;
 use recording::Take;
 use report::Reporter;
@@ -45,9 +47,6 @@ use crate::protocol::{MixerAction, OfferedEffect, Output, Settings, TransportMod
 use crate::sounds::{Loader, Wanted};
 use crate::store::Store;
 use crate::workers::{self, survive};
-
-const BUSY_PAUSE: Duration = Duration::from_micros(16_667);
-const IDLE_PAUSE: Duration = Duration::from_millis(50);
 
 pub(crate) struct Playable {
     pub song: Song,
@@ -223,18 +222,23 @@ pub(crate) fn start(
 
 impl Runtime {
     fn run(&mut self, inbox: &Receiver<Request>, mut due: Instant) {
+        let mut pace = Pace::new(due);
         loop {
             let now = Instant::now();
             if now >= due {
                 self.keep_host(now);
                 self.steer(now);
-                let is_watched_moving = self.report() && self.around.events.is_heard();
-                due = now + if is_watched_moving || self.awaits_pedals() { BUSY_PAUSE } else { IDLE_PAUSE };
+                let is_moving = self.report();
+                self.backend.pace_lookahead();
+                let is_watched = self.around.events.is_heard();
+                let pause = pace.pause(now, is_moving, is_watched);
+                due = now + if self.awaits_pedals() { BUSY_PAUSE } else { pause };
             }
             match inbox.recv_timeout(due.saturating_duration_since(Instant::now())) {
                 Ok(Request::ShutDown) | Err(RecvTimeoutError::Disconnected) => return,
                 Ok(request) => {
                     self.handle(request);
+                    pace.stir(Instant::now());
                     due = due.min(Instant::now() + BUSY_PAUSE);
                 }
                 Err(RecvTimeoutError::Timeout) => {}
