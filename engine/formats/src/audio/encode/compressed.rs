@@ -30,7 +30,7 @@ impl Flac {
 }
 
 impl Encoder for Flac {
-    fn write(&mut self, channels: &[Vec<f32>]) -> io::Result<()> {
+    fn write(&mut self, channels: &[&[f32]]) -> io::Result<()> {
         self.filler.clear();
         Ok(self.writer.write(&interleave(self.quantizer.quantize(channels), |value| value))?)
     }
@@ -62,7 +62,7 @@ impl Vorbis {
 }
 
 impl Encoder for Vorbis {
-    fn write(&mut self, channels: &[Vec<f32>]) -> io::Result<()> {
+    fn write(&mut self, channels: &[&[f32]]) -> io::Result<()> {
         self.0.encode_audio_block(channels).map_err(vorbis_error)
     }
 
@@ -106,12 +106,12 @@ impl Mp3 {
 }
 
 impl Encoder for Mp3 {
-    fn write(&mut self, channels: &[Vec<f32>]) -> io::Result<()> {
+    fn write(&mut self, channels: &[&[f32]]) -> io::Result<()> {
         // At the lowest rates a frame of sound can take more bytes than LAME's own estimate.
         let mut bytes = Vec::with_capacity(2 * lame::max_required_buffer_size(channels[0].len()));
         let encoded = match channels {
             [left, right] => self.encoder.encode_to_vec(DualPcm { left, right }, &mut bytes),
-            _ => self.encoder.encode_to_vec(MonoPcm(&channels[0]), &mut bytes),
+            _ => self.encoder.encode_to_vec(MonoPcm(channels[0]), &mut bytes),
         };
         encoded.map_err(io::Error::other)?;
         self.sink.write_all(&bytes)

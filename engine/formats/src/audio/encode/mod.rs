@@ -2,25 +2,22 @@
 
 mod compressed;
 mod quantizer;
+mod sink;
 mod wav;
 
-use std::cell::RefCell;
-use std::fs::File;
-use std::io::{self, BufWriter, Seek, SeekFrom, Write};
+use std::io;
 use std::path::{Path, PathBuf};
-use std::rc::Rc;
 
 use backbeat_kernels as kernels;
 pub use wav::{WavEncoding, WavWriter};
 
 use self::compressed::{Flac, MOST_VORBIS_RATE, MP3_RATES, Mp3, Vorbis};
 use self::quantizer::Quantizer;
+use self::sink::Sink;
 use self::wav::Wav;
 use super::{RATES, fill_channels};
 use crate::FormatError;
 use crate::atomic::{self, Draft};
-
-const BUFFER_BYTES: usize = 1 << 17;
 
 /// Of a stereo file at 44.1 or 48 kHz. Ogg Vorbis takes it as a quality, and spends only what it needs.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -108,8 +105,7 @@ impl AudioFile {
     /// Call it once, on the thread that will write.
     pub fn writer(&self) -> Result<AudioWriter, FormatError> {
         let begin = || {
-            let (file, spec) = (self.draft.file().try_clone()?, self.spec);
-            let sink = Sink(Rc::new(RefCell::new(BufWriter::with_capacity(BUFFER_BYTES, file))));
+            let (sink, spec) = (Sink::new(self.draft.file().try_clone()?), self.spec);
             let encoder: Box<dyn Encoder> = match spec.encoding {
                 Encoding::Wav(encoding) => Box::new(Wav::begin(sink.clone(), spec, encoding)?),
                 Encoding::Flac16 => Box::new(Flac::begin(sink.clone(), spec, 16)?),
@@ -146,14 +142,25 @@ impl AudioWriter {
 
     /// Gives the greatest magnitude, before any clipping.
     pub fn finish(mut self) -> Result<f32, FormatError> {
-        let finished = (self.encoder.finish().and_then(|()| self.sink.flush()))
-            .and_then(|()| self.sink.0.borrow().get_ref().sync_all());
+        let finished = self.encoder.finish().and_then(|()| self.sink.sync());
         finished.map(|()| self.peak).map_err(|cause| FormatError::writing(&self.path, cause))
     }
 
     fn append(&mut self, block @ [left, right]: [&[f32]; 2], gain: f32) -> io::Result<()> {
         if left.len() != right.len() {
             return Err(io::Error::other("the left and right sides differ in length"));
+        }
+        // Vorbis takes an empty block for the end.
+        if left.is_empty() {
+            return Ok(());
+        }
+        // Most blocks need no mixing down, gain or clamp, and so no copy. A NaN fails this test.
+        if self.channels.len() == 2
+            && gain == 1.0
+            && let [left @ ..=1.0, right @ ..=1.0] = block.map(kernels::peak)
+        {
+            self.peak = self.peak.max(left).max(right);
+            return self.encoder.write(&block);
         }
         fill_channels(&mut self.channels, block, gain);
         for channel in &mut self.channels {
@@ -163,40 +170,19 @@ impl AudioWriter {
                 channel.iter_mut().for_each(|level| *level = level.clamp(-1.0, 1.0));
             }
         }
-        // Vorbis takes an empty block for the end.
-        if left.is_empty() { Ok(()) } else { self.encoder.write(&self.channels) }
+        self.encoder.write(&self.channels.iter().map(Vec::as_slice).collect::<Vec<_>>())
     }
 }
 
 trait Encoder {
     /// The channels are finite, equally long and not empty.
-    fn write(&mut self, channels: &[Vec<f32>]) -> io::Result<()>;
+    fn write(&mut self, channels: &[&[f32]]) -> io::Result<()>;
     fn finish(self: Box<Self>) -> io::Result<()>;
 }
 
-/// Shared, because not every encoder gives its file back, and a buffer that is only dropped hides a full disk.
-#[derive(Clone)]
-struct Sink(Rc<RefCell<BufWriter<File>>>);
-
-impl Write for Sink {
-    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        self.0.borrow_mut().write(bytes)
-    }
-
-    fn flush(&mut self) -> io::Result<()> {
-        self.0.borrow_mut().flush()
-    }
-}
-
-impl Seek for Sink {
-    fn seek(&mut self, to: SeekFrom) -> io::Result<u64> {
-        self.0.borrow_mut().seek(to)
-    }
-}
-
 /// Each frame's values in turn.
-fn interleave<S: Copy, T: Copy + Default>(channels: &[Vec<S>], convert: impl Fn(S) -> T) -> Vec<T> {
-    let mut values = vec![T::default(); channels.iter().map(Vec::len).sum()];
+fn interleave<S: Copy, T: Copy + Default>(channels: &[impl AsRef<[S]>], convert: impl Fn(S) -> T) -> Vec<T> {
+    let mut values = vec![T::default(); channels.iter().map(|it| it.as_ref().len()).sum()];
     kernels::weave(&mut values, channels, convert);
     values
 }

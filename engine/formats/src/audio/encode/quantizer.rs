@@ -14,7 +14,7 @@ impl Quantizer {
         Self { bits, dithers, channels: Default::default() }
     }
 
-    pub fn quantize(&mut self, channels: &[Vec<f32>]) -> &[Vec<i32>] {
+    pub fn quantize(&mut self, channels: &[&[f32]]) -> &[Vec<i32>] {
         for ((out, levels), dither) in self.channels.iter_mut().zip(channels).zip(&mut self.dithers) {
             out.resize(levels.len(), 0);
             quantize(out, levels, self.bits, dither.as_mut());

@@ -88,7 +88,7 @@ fn packed(fields: &[(u32, usize)]) -> Vec<u8> {
 }
 
 impl Encoder for Wav {
-    fn write(&mut self, channels: &[Vec<f32>]) -> io::Result<()> {
+    fn write(&mut self, channels: &[&[f32]]) -> io::Result<()> {
         self.values += channels.iter().map(|channel| channel.len() as u64).sum::<u64>();
         self.encoding.data_bytes(self.values)?;
         let bytes = match self.encoding {
