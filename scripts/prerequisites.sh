@@ -1,4 +1,5 @@
-# Installs what is missing, and nothing else. Sourced by run and test, from the project's root.
+# shellcheck shell=bash
+# Installs what is missing, and nothing else. Sourced by the other scripts, from the project's root.
 
 TOOLS=$PWD/target/tools
 PATH=$TOOLS/node_modules/.bin:$PATH:${CARGO_HOME:-$HOME/.cargo}/bin
@@ -105,4 +106,10 @@ build_front_end() {
     say "Building the front end"
     npm run --silent build
   fi
+}
+
+build_release() {
+  build_front_end
+  say "Building Backbeat; the first time takes several minutes"
+  cargo build --locked --release -p backbeat -p backbeat-cli --features backbeat/custom-protocol
 }
