@@ -19,6 +19,11 @@ use bridge::Bridge;
 
 fn main() -> ExitCode {
     let arguments = Arguments::parse();
+    // GTK would panic. A backend that is named may find its display by other means.
+    if ["DISPLAY", "WAYLAND_DISPLAY", "GDK_BACKEND"].iter().all(|name| std::env::var_os(name).is_none()) {
+        eprintln!("backbeat: there is no display to open the window on. backbeat-cli works without one.");
+        return ExitCode::FAILURE;
+    }
     // SAFETY: no other thread has been started yet.
     unsafe { drawing::choose() };
     backbeat_session::start_logging();
