@@ -7,6 +7,7 @@
   import { draft } from '../timeline/draft.svelte';
   import { TITLE_PX } from '../timeline/measures';
   import { selection } from '../timeline/selection.svelte';
+  import '../timeline/tile.css';
   import { viewport } from '../timeline/viewport.svelte';
   import { clamp, formatTime } from '../ui/format';
   import { changeAudio, clipName, stateOf } from './clips';
@@ -56,7 +57,7 @@
 </script>
 
 <div
-  class="clip"
+  class="tile clip"
   class:silent={clip.muted || !audible || (file && file.type !== 'ready' && file.type !== 'loading')}
   role="option"
   tabindex="-1"
@@ -120,52 +121,14 @@
 
 <style>
   .clip {
-    --head: var(--groove);
-    --body: var(--groove-body);
-    --note: var(--groove-note);
-    position: absolute;
     top: 3px;
-    overflow: hidden;
-    border-radius: 4px;
-    outline: none;
-    background: var(--body);
-    cursor: grab;
-  }
-  .silent {
-    --head: var(--silent);
-    --body: var(--silent-body);
-    --note: var(--silent-note);
-  }
-  [aria-selected='true'] {
-    background: color-mix(in srgb, var(--head) 14%, var(--body));
-  }
-  [aria-selected='true']::after {
-    position: absolute;
-    inset: 0;
-    border: 1.5px solid var(--playhead);
-    border-radius: inherit;
-    content: '';
-    pointer-events: none;
   }
   .title {
-    display: flex;
-    flex-wrap: wrap;
-    column-gap: 6px;
-    height: 18px;
     padding-right: 8px;
-    overflow: hidden;
-    background: var(--head);
-    color: var(--on-region);
-    font-size: var(--text-s);
-    line-height: 18px;
-    white-space: nowrap;
   }
   .name {
-    overflow: hidden;
-    font-weight: 620;
     text-overflow: ellipsis;
   }
-  .length,
   .unity {
     opacity: 0.7;
   }
@@ -193,22 +156,6 @@
     position: absolute;
     top: 18px;
     bottom: 0;
-  }
-  .edge {
-    position: absolute;
-    top: 0;
-    bottom: 0;
-    width: min(8px, 28%);
-    cursor: ew-resize;
-  }
-  .edge:hover {
-    background: color-mix(in srgb, var(--head) 45%, transparent);
-  }
-  .edge.start {
-    left: 0;
-  }
-  .edge.end {
-    right: 0;
   }
   .fade {
     position: absolute;

@@ -148,7 +148,7 @@
       <span class="caption">Tempo</span>
       <div class="row maps">
         <input
-          class="number"
+          class="text-box number"
           aria-label="Tempo to compose at"
           title="Leave it empty for the family’s usual tempo"
           inputmode="decimal"
@@ -167,6 +167,7 @@
       <div class="form">
         <Chips label="Form" options={forms} value={usesTimeline ? TIMELINE : form} onchange={chooseForm} />
         <input
+          class="text-box"
           aria-label="Sections and their bars"
           placeholder="Or type your own, such as intro:4 verse:8 chorus:8"
           spellcheck="false"
@@ -179,7 +180,12 @@
     </div>
     {#snippet buttons()}
       <span class="caption seed">Seed</span>
-      <input class="number" aria-label="Seed" title="The same seed gives the same song" bind:value={seed} />
+      <input
+        class="text-box number"
+        aria-label="Seed"
+        title="The same seed gives the same song"
+        bind:value={seed}
+      />
       <button
         class="icon-button"
         aria-label="Another seed"
@@ -218,13 +224,6 @@
     display: grid;
     grid-template-columns: minmax(0, 1fr);
     gap: 8px;
-  }
-  input {
-    height: 28px;
-    padding: 0 8px;
-    border: 1px solid var(--line);
-    border-radius: var(--radius);
-    background: var(--well);
   }
   .number {
     width: 68px;

@@ -76,6 +76,7 @@
       <Segments label="Band" entries={bands} />
     {:else if shown.kind !== 'eq' && info.parameters.length >= SEARCHED_FROM}
       <input
+        class="text-box"
         aria-label="Find a control"
         placeholder="Find a control…"
         spellcheck="false"
@@ -125,9 +126,5 @@
   input {
     width: 130px;
     height: var(--control);
-    padding: 0 7px;
-    border: 1px solid var(--line);
-    border-radius: var(--radius);
-    background: var(--well);
   }
 </style>

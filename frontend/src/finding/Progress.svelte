@@ -8,15 +8,5 @@
   progress {
     display: block;
     width: 100%;
-    height: 4px;
-    appearance: none;
-  }
-  progress::-webkit-progress-bar {
-    border-radius: 2px;
-    background: var(--line-strong);
-  }
-  progress::-webkit-progress-value {
-    border-radius: 2px;
-    background: var(--accent);
   }
 </style>

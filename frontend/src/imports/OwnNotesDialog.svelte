@@ -27,7 +27,7 @@
   <MapChooser map={chosenMap()} onchange={(map) => act({ type: 'setMap', map })} />
   <h3 class="caption">My own notes</h3>
   <form class="row" onsubmit={add}>
-    <input aria-label="Note to add" placeholder="Note, 0–127" bind:value={typed} />
+    <input class="text-box" aria-label="Note to add" placeholder="Note, 0–127" bind:value={typed} />
     <button class="button" aria-label="Add the note" disabled={note === undefined}>Add</button>
     <span class="grow"></span>
     <button
@@ -60,9 +60,5 @@
   input {
     width: 100px;
     height: var(--control);
-    padding: 0 8px;
-    border: 1px solid var(--line);
-    border-radius: var(--radius);
-    background: var(--well);
   }
 </style>

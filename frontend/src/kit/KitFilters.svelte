@@ -60,7 +60,7 @@
       <CommandButton command={findDrum} size={14} />
     {:else}
       <input
-        class="grow"
+        class="text-box grow"
         aria-label="Name or role of a drum"
         placeholder="Name or role"
         spellcheck="false"
@@ -107,13 +107,6 @@
   }
   .row {
     gap: 2px;
-  }
-  input {
-    height: 28px;
-    padding: 0 8px;
-    border: 1px solid var(--line);
-    border-radius: var(--radius);
-    background: var(--well);
   }
   .missing {
     flex: 1;

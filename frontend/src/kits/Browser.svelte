@@ -40,7 +40,7 @@
 
 <Dialog title="Kits" width={720} onclose={closeKitDialog}>
   <div class="row">
-    <label class="row grow">
+    <label class="row grow text-box search-box">
       <Search size={14} />
       <input
         class="grow"
@@ -108,18 +108,6 @@
   label {
     gap: 8px;
     height: 30px;
-    padding: 0 10px;
-    border: 1px solid var(--line);
-    border-radius: var(--radius);
-    background: var(--well);
-    color: var(--text-faint);
-  }
-  label:focus-within {
-    border-color: var(--accent);
-  }
-  input {
-    outline: none;
-    color: var(--text);
   }
   [role='listbox'] {
     height: min(520px, 100vh - 250px);

@@ -35,18 +35,6 @@
   span {
     max-width: 220px;
   }
-  progress {
-    height: 4px;
-    overflow: hidden;
-    border-radius: 2px;
-    appearance: none;
-  }
-  progress::-webkit-progress-bar {
-    background: var(--line-strong);
-  }
-  progress::-webkit-progress-value {
-    background: var(--accent);
-  }
   progress:indeterminate::-webkit-progress-bar {
     background: linear-gradient(var(--accent), var(--accent)) no-repeat 0 / 30% var(--line-strong);
     animation: sweep 0.9s linear infinite alternate;

@@ -25,15 +25,5 @@
   }
   progress {
     width: 0;
-    height: 4px;
-    appearance: none;
-  }
-  progress::-webkit-progress-bar {
-    border-radius: 2px;
-    background: var(--line-strong);
-  }
-  progress::-webkit-progress-value {
-    border-radius: 2px;
-    background: var(--accent);
   }
 </style>

@@ -49,7 +49,7 @@
 </div>
 <div class="filters">
   <div class="row finding">
-    <div class="row grow search">
+    <div class="row grow text-box search-box">
       <Search size={13} />
       <input
         class="grow"
@@ -120,25 +120,12 @@
     gap: 6px;
     padding: 8px 8px 4px 12px;
   }
-  .search {
-    height: 28px;
-    padding: 0 8px;
-    border: 1px solid var(--line);
-    border-radius: calc(var(--radius) + 2px);
-    background: var(--well);
-    color: var(--text-faint);
-  }
-  .search:focus-within {
-    border-color: var(--accent);
-  }
-  .search button:hover {
+  .search-box button:hover {
     color: var(--text);
   }
   input {
     width: 0;
     height: 100%;
-    outline: none;
-    color: var(--text);
   }
   .finding,
   .kinds {

@@ -48,11 +48,18 @@
 <Dialog title="Save to the library" {onclose}>
   <div class="form">
     <span>Name</span>
-    <input aria-label="Name in the library" bind:value={typed.name} {onkeydown} {@attach selectAll} />
+    <input
+      class="text-box"
+      aria-label="Name in the library"
+      bind:value={typed.name}
+      {onkeydown}
+      {@attach selectAll}
+    />
     <span>Kind</span>
     <Segments label="Kind in the library" entries={kinds} />
     <span>Genre</span>
     <input
+      class="text-box"
       aria-label="Genre in the library"
       placeholder="Such as rock"
       bind:value={typed.genre}
@@ -60,6 +67,7 @@
     />
     <span>Tags</span>
     <input
+      class="text-box"
       aria-label="Tags in the library"
       placeholder="With commas: ride, busy"
       bind:value={typed.tags}
@@ -84,12 +92,5 @@
   }
   span {
     color: var(--text-soft);
-  }
-  input {
-    height: 28px;
-    padding: 0 8px;
-    border: 1px solid var(--line);
-    border-radius: var(--radius);
-    background: var(--well);
   }
 </style>

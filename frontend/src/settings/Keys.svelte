@@ -28,7 +28,7 @@
 </script>
 
 <div class="row tools">
-  <label class="row grow">
+  <label class="row grow text-box search-box">
     <Search size={13} />
     <input
       class="grow"
@@ -60,18 +60,6 @@
   }
   label {
     height: var(--control);
-    padding: 0 9px;
-    border: 1px solid var(--line);
-    border-radius: var(--radius);
-    background: var(--well);
-    color: var(--text-faint);
-  }
-  label:focus-within {
-    border-color: var(--accent);
-  }
-  input {
-    outline: none;
-    color: var(--text);
   }
   p {
     margin-top: 24px;

@@ -43,6 +43,7 @@
   <form id="bars" class="row" {onsubmit}>
     <label>
       <span class="note">Bars</span><input
+        class="text-box"
         aria-label="Number of bars"
         bind:value={typed.bars}
         {@attach takeFocus}
@@ -50,6 +51,7 @@
     </label>
     <label>
       <span class="note">{inserts ? 'Before bar' : 'From bar'}</span><input
+        class="text-box"
         aria-label="First bar"
         bind:value={typed.bar}
       />
@@ -57,6 +59,7 @@
     {#if inserts}
       <label>
         <span class="note">Meter</span><input
+          class="text-box"
           aria-label="Meter of the bars"
           placeholder={usualMeter}
           bind:value={typed.meter}
@@ -85,11 +88,6 @@
   }
   input {
     width: 96px;
-    height: 28px;
-    padding: 0 8px;
-    border: 1px solid var(--line);
-    border-radius: var(--radius);
-    background: var(--well);
   }
   .problem {
     margin-top: 10px;

@@ -11,6 +11,7 @@
   import { REGION_TOP_PX, TITLE_PX } from './measures';
   import RegionNotes from './RegionNotes.svelte';
   import { selection } from './selection.svelte';
+  import './tile.css';
   import { viewport } from './viewport.svelte';
 
   let { placed, audible, trackHeight }: { placed: PlacedRegion; audible: boolean; trackHeight: number } =
@@ -51,7 +52,7 @@
 </script>
 
 <div
-  class="region {region.type}"
+  class="tile region {region.type}"
   class:kin={!selected && selection.region?.region.patternId === region.patternId}
   class:silent={region.muted || !audible}
   role="option"
@@ -86,39 +87,6 @@
 </div>
 
 <style>
-  .region {
-    --head: var(--groove);
-    --body: var(--groove-body);
-    --note: var(--groove-note);
-    position: absolute;
-    overflow: hidden;
-    border-radius: 4px;
-    outline: none;
-    background: var(--body);
-    cursor: grab;
-  }
-  .fill {
-    --head: var(--fill);
-    --body: var(--fill-body);
-    --note: var(--fill-note);
-    box-shadow: 0 0 0 1px var(--lane-track);
-  }
-  .silent {
-    --head: var(--silent);
-    --body: var(--silent-body);
-    --note: var(--silent-note);
-  }
-  [aria-selected='true']::after {
-    position: absolute;
-    inset: 0;
-    border: 1.5px solid var(--playhead);
-    border-radius: inherit;
-    content: '';
-    pointer-events: none;
-  }
-  [aria-selected='true'] {
-    background: color-mix(in srgb, var(--head) 20%, var(--body));
-  }
   /* Linked with the selected region. */
   .kin::after {
     position: absolute;
@@ -130,25 +98,13 @@
     pointer-events: none;
   }
   .title {
-    display: flex;
-    flex-wrap: wrap;
-    column-gap: 6px;
-    height: 18px;
     margin-bottom: 3px;
     padding-right: 2px;
-    overflow: hidden;
-    background: var(--head);
-    color: var(--on-region);
-    font-size: var(--text-s);
-    line-height: 18px;
-    white-space: nowrap;
   }
   .name {
     display: flex;
     align-items: center;
     gap: 3px;
-    overflow: hidden;
-    font-weight: 620;
   }
   .link {
     display: flex;
@@ -161,24 +117,5 @@
     color: var(--head);
     font-size: 10px;
     line-height: 13px;
-  }
-  .length {
-    opacity: 0.7;
-  }
-  .edge {
-    position: absolute;
-    top: 0;
-    bottom: 0;
-    width: min(8px, 28%);
-    cursor: ew-resize;
-  }
-  .edge:hover {
-    background: color-mix(in srgb, var(--head) 45%, transparent);
-  }
-  .start {
-    left: 0;
-  }
-  .end {
-    right: 0;
   }
 </style>
