@@ -1,11 +1,13 @@
 //! Threads whose faults are told to the user. The document is replaced whole or not at all, so none can harm it.
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+use std::sync::{Arc, Mutex};
 use std::thread::{Builder, JoinHandle};
 use std::time::Duration;
 
-use crate::SessionError;
 use crate::events::Events;
+use crate::{SessionError, lock};
 
 pub(crate) const FAULT: &str = "Backbeat met a fault of its own";
 /// Keeps a fault that comes again and again from filling the log.
@@ -24,6 +26,38 @@ pub(crate) fn spawn_task(
     work: impl FnOnce() + Send + 'static,
 ) -> JoinHandle<()> {
     spawn(name, move || _ = survive(&events, doing, work))
+}
+
+/// Room for one task at a time, which can be cancelled.
+#[derive(Default)]
+pub(crate) struct TaskSlot(Mutex<Option<(JoinHandle<()>, Arc<AtomicBool>)>>);
+
+impl TaskSlot {
+    /// `start` is given a flag, which is set to cancel the task, and which the task sets when its work is done.
+    pub fn begin(
+        &self,
+        if_taken: &str,
+        start: impl FnOnce(Arc<AtomicBool>) -> JoinHandle<()>,
+    ) -> Result<(), SessionError> {
+        let mut slot = lock(&self.0);
+        if let Some((finished, _)) = slot.take_if(|(_, is_over)| is_over.load(Relaxed)) {
+            let _ = finished.join();
+        }
+        if slot.is_some() {
+            return Err(SessionError::Refused(if_taken.into()));
+        }
+        let is_over = Arc::<AtomicBool>::default();
+        *slot = Some((start(is_over.clone()), is_over));
+        Ok(())
+    }
+
+    /// Returns once the task has ended.
+    pub fn cancel(&self) {
+        if let Some((thread, is_over)) = lock(&self.0).take() {
+            is_over.store(true, Relaxed);
+            let _ = thread.join();
+        }
+    }
 }
 
 /// For work that has its own way to report an error.

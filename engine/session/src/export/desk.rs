@@ -1,32 +1,26 @@
 //! Exporting in the background.
 
 use std::ops::ControlFlow;
+use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
-use std::sync::{Arc, Mutex};
 use std::thread::JoinHandle;
 
 use crate::protocol::{Event, ExportProgress, ExportReport, ExportRequest};
 use crate::shared::Shared;
-use crate::workers::{self, attempt};
-use crate::{Export, SessionError, lock};
+use crate::workers::{self, TaskSlot, attempt};
+use crate::{Export, SessionError};
 
 /// Enough to give way to an audio thread that has no real-time priority, and not so much as to starve.
 const NICENESS: i32 = 5;
 
 pub(crate) struct ExportDesk {
     shared: Shared,
-    running: Mutex<Option<RunningExport>>,
-}
-
-struct RunningExport {
-    thread: JoinHandle<()>,
-    /// Set to cancel it, and by the thread when its work is done.
-    is_over: Arc<AtomicBool>,
+    running: TaskSlot,
 }
 
 impl ExportDesk {
     pub fn new(shared: Shared) -> Self {
-        Self { shared, running: Mutex::default() }
+        Self { shared, running: TaskSlot::default() }
     }
 
     pub fn start_request(&self, request: ExportRequest) -> Result<(), SessionError> {
@@ -46,15 +40,20 @@ impl ExportDesk {
         request: ExportRequest,
         announce: fn(ExportReport) -> ExportProgress,
     ) -> Result<(), SessionError> {
-        let mut running = lock(&self.running);
-        if running.as_ref().is_some_and(|running| !running.is_over.load(Relaxed)) {
-            return Err(SessionError::Refused("another export is still running".into()));
-        }
-        let (editor, is_over) = (self.shared.editor(), Arc::<AtomicBool>::default());
+        self.running.begin("another export is still running", |over| self.spawn(request, announce, over))
+    }
+
+    fn spawn(
+        &self,
+        request: ExportRequest,
+        announce: fn(ExportReport) -> ExportProgress,
+        over: Arc<AtomicBool>,
+    ) -> JoinHandle<()> {
+        let editor = self.shared.editor();
         let (song, base) = (editor.song().clone(), editor.document().base().to_owned());
-        let (events, over) = (self.shared.events.clone(), is_over.clone());
+        let events = self.shared.events.clone();
         events.send(Event::Export(ExportProgress::Running { fraction: 0.0 }));
-        let thread = workers::spawn_task("export", "exporting", events.clone(), move || {
+        workers::spawn_task("export", "exporting", events.clone(), move || {
             let mut reported = 0.0;
             let outcome = at_low_priority(|| {
                 request.run(&song, &base, |fraction| {
@@ -71,16 +70,11 @@ impl ExportDesk {
                 Err(SessionError::Cancelled) => ExportProgress::Cancelled,
                 Err(error) => ExportProgress::Failed { message: error.to_string() },
             }));
-        });
-        *running = Some(RunningExport { thread, is_over });
-        Ok(())
+        })
     }
 
     pub fn cancel(&self) {
-        if let Some(running) = lock(&self.running).take() {
-            running.is_over.store(true, Relaxed);
-            let _ = running.thread.join();
-        }
+        self.running.cancel();
     }
 }
 

@@ -10,11 +10,11 @@ mod patchbay;
 mod recording;
 mod remote;
 mod report;
+mod request;
 mod seek;
+mod setup;
 mod transport;
 
-use std::cell::RefCell;
-use std::path::PathBuf;
 use std::sync::atomic::AtomicI64;
 use std::sync::mpsc::{Receiver, RecvTimeoutError, Sender};
 use std::sync::{Arc, Mutex};
@@ -22,70 +22,28 @@ use std::thread::JoinHandle;
 use std::time::Instant;
 
 use backbeat_devices::{Hardware, MidiDevices};
-use backbeat_model::{InstrumentId, LibraryPattern, RegionId, SampleRate, Song, Tick};
-use backbeat_playback::{
-    CompiledSong, EngineControl, EngineOptions, MidiInput, MidiMessage, MidiRouting, SamplerKit,
-};
+use backbeat_model::{LibraryPattern, SampleRate, Tick};
 use backend::Backend;
 use hosting::Upkeep;
 use live::Live;
 use pace::{BUSY_PAUSE, Pace};
 use patchbay::Patchbay;
-use recording::Take;
 use report::Reporter;
+pub(crate) use request::{Playable, Request};
+use setup::Setup;
 use transport::Steering;
 
 use crate::Options;
-use crate::audio::{RecordingLoader, Recordings};
+use crate::audio::RecordingLoader;
 use crate::editor::Editor;
 use crate::events::Events;
 use crate::finding::Ear;
 use crate::library::audition_songs;
-use crate::live::{LiveRequest, pedal_binding};
-use crate::mixing::{LoadedPlugin, Metering, PluginService, Shelf};
-use crate::protocol::{MixerAction, OfferedEffect, Output, Settings, TransportMode};
+use crate::mixing::{Metering, PluginService, Shelf};
+use crate::protocol::{Output, Settings};
 use crate::sounds::{Loader, Wanted};
 use crate::store::Store;
 use crate::workers::{self, survive};
-
-pub(crate) struct Playable {
-    pub song: Song,
-    pub compiled: Arc<CompiledSong>,
-    pub base: PathBuf,
-    /// Counts the songs opened, which tells another song from an edit.
-    pub opening: u64,
-}
-
-pub(crate) enum Request {
-    Song(Box<Playable>),
-    Kit(SampleRate, Arc<SamplerKit>),
-    LoadRecordingsWith(RecordingLoader),
-    Recordings(Recordings),
-    Settings(Settings),
-    Play,
-    Stop,
-    Locate(Tick),
-    Capture(bool),
-    TakeTimebase,
-    Record(RegionId, Option<u32>),
-    StopRecording,
-    Audition(Option<Box<LibraryPattern>>),
-    /// For Tap to find.
-    Listen(Option<Box<Ear>>),
-    Preview(InstrumentId, f32),
-    Fader(InstrumentId, f32, f32),
-    Mixer(MixerAction),
-    Plugin(Box<LoadedPlugin>),
-    PluginsFound(Vec<OfferedEffect>),
-    Midi(MidiMessage),
-    Live(LiveRequest),
-    Connect {
-        port: String,
-        peers: Vec<String>,
-    },
-    DismissError,
-    ShutDown,
-}
 
 /// The rest of the session.
 pub(crate) struct Surroundings {
@@ -96,64 +54,6 @@ pub(crate) struct Surroundings {
     pub loader: Loader,
     pub plugins: PluginService,
     pub playhead: Arc<AtomicI64>,
-}
-
-/// All that an engine is given, and that a new one must be given again.
-struct Setup {
-    playable: Playable,
-    kit: Option<(SampleRate, Arc<SamplerKit>)>,
-    recordings: Option<Recordings>,
-    settings: Settings,
-    capturing: bool,
-    take: Option<Take>,
-    live: Live,
-    shelf: RefCell<Shelf>,
-    metering: Metering,
-}
-
-impl Setup {
-    fn prepare(&self, control: &mut EngineControl, output: Output) {
-        self.send_song(control);
-        self.send_mixer(control, output);
-        self.send_kit(control);
-        self.send_clips(control);
-        self.send_settings(control);
-    }
-
-    fn send_song(&self, control: &mut EngineControl) {
-        let compiled = &self.playable.compiled;
-        control.set_song(match (&self.take, &self.live.repertoire) {
-            (Some(take), _) => compiled.looping(take.looped.clone()).into(),
-            (None, Some(repertoire)) => compiled.on_stage(repertoire.clone()).into(),
-            (None, None) => compiled.clone(),
-        });
-    }
-
-    fn send_kit(&self, control: &mut EngineControl) {
-        if let Some((_, kit)) = self.kit.as_ref().filter(|(rate, _)| *rate == control.rate()) {
-            control.set_kit(kit.clone());
-        }
-    }
-
-    fn send_settings(&self, control: &mut EngineControl) {
-        let (settings, midi_in) = (&self.settings, &self.settings.midi_in);
-        let input = MidiInput {
-            note_map: midi_in.note_map,
-            notes: midi_in.notes.iter().map(|assignment| (assignment.note, assignment.role)).collect(),
-            hat_pedal: midi_in.hat_pedal,
-            aftertouch_chokes: midi_in.aftertouch_chokes,
-        };
-        let pedals = self.live.settings.bindings.iter().map(pedal_binding).collect();
-        let routing = MidiRouting::new(&self.playable.song, &input);
-        control.set_midi_routing(routing.with_pedals(pedals, self.live.remote.learning.is_some()));
-        control.set_options(EngineOptions {
-            internal_transport: settings.transport_mode == TransportMode::Internal,
-            metronome: settings.metronome,
-            click_gain: settings.metronome_gain,
-            capturing: self.capturing,
-            recording: self.take.is_some(),
-        });
-    }
 }
 
 struct Runtime {

@@ -6,8 +6,6 @@ mod locate;
 use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
-use std::sync::{Arc, Mutex};
-use std::thread::JoinHandle;
 
 use backbeat_formats::paths;
 use backbeat_model::{Edit, Instrument, InstrumentId, Layer, SampleSource, Song, SoundChange};
@@ -15,21 +13,15 @@ use backbeat_model::{Edit, Instrument, InstrumentId, Layer, SampleSource, Song, 
 use crate::protocol::{SampleAction, SampleTask};
 use crate::shared::Shared;
 use crate::sounds::{chosen_files, refuse};
-use crate::workers::{self, attempt};
-use crate::{Document, SessionError, catalog, lock};
+use crate::workers::{self, TaskSlot, attempt};
+use crate::{Document, SessionError, catalog};
 
 /// From a path as it is written to where its file is.
 type Links = BTreeMap<String, PathBuf>;
 
 pub(crate) struct SampleDesk {
     shared: Shared,
-    running: Mutex<Option<Running>>,
-}
-
-struct Running {
-    thread: JoinHandle<()>,
-    /// Set to cancel it, and by the thread when its work is done.
-    is_over: Arc<AtomicBool>,
+    running: TaskSlot,
 }
 
 /// The open song, as a task found it.
@@ -78,7 +70,7 @@ impl Subject {
 
 impl SampleDesk {
     pub fn start(shared: Shared) -> Self {
-        Self { shared, running: Mutex::default() }
+        Self { shared, running: TaskSlot::default() }
     }
 
     pub fn execute(&self, action: SampleAction) -> Result<(), SessionError> {
@@ -97,7 +89,7 @@ impl SampleDesk {
             SampleAction::Search { folder } => self.search(&folder),
             SampleAction::Collect => self.collect(),
             SampleAction::Cancel => {
-                self.cancel();
+                self.running.cancel();
                 Ok(())
             }
         }
@@ -186,40 +178,25 @@ impl SampleDesk {
         failure: &'static str,
         work: impl FnOnce(&Shared, &AtomicBool) -> Result<(), SessionError> + Send + 'static,
     ) -> Result<(), SessionError> {
-        let mut running = lock(&self.running);
-        if running.as_ref().is_some_and(|running| !running.is_over.load(Relaxed)) {
-            return Err(SessionError::Refused("samples are still being collected or searched for".into()));
-        }
-        if let Some(finished) = running.take() {
-            let _ = finished.thread.join();
-        }
-        let (shared, is_over) = (self.shared.clone(), Arc::<AtomicBool>::default());
-        let over = is_over.clone();
-        shared.loader.report(|status| status.task = Some(task));
-        let thread = workers::spawn_task("samples", "handling samples", shared.events.clone(), move || {
-            match attempt(|| work(&shared, &over)) {
-                Ok(()) => {}
-                Err(SessionError::Cancelled) => shared.events.inform(format!("Cancelled. {failure}.")),
-                Err(error) => shared.events.warn(format!("{failure}: {error}")),
-            }
-            over.store(true, Relaxed);
-            shared.loader.report(|status| status.task = None);
-        });
-        *running = Some(Running { thread, is_over });
-        Ok(())
-    }
-
-    fn cancel(&self) {
-        if let Some(running) = lock(&self.running).take() {
-            running.is_over.store(true, Relaxed);
-            let _ = running.thread.join();
-        }
+        let shared = self.shared.clone();
+        self.running.begin("samples are still being collected or searched for", |over| {
+            shared.loader.report(|status| status.task = Some(task));
+            workers::spawn_task("samples", "handling samples", shared.events.clone(), move || {
+                match attempt(|| work(&shared, &over)) {
+                    Ok(()) => {}
+                    Err(SessionError::Cancelled) => shared.events.inform(format!("Cancelled. {failure}.")),
+                    Err(error) => shared.events.warn(format!("{failure}: {error}")),
+                }
+                over.store(true, Relaxed);
+                shared.loader.report(|status| status.task = None);
+            })
+        })
     }
 }
 
 impl Drop for SampleDesk {
     fn drop(&mut self) {
-        self.cancel();
+        self.running.cancel();
     }
 }
 
