@@ -46,6 +46,10 @@ impl<'a> PatternDifference<'a> {
         keys.dedup();
         Self { removed, added, keys }
     }
+
+    fn has(&self, key: u32) -> bool {
+        self.keys.binary_search(&key).is_ok()
+    }
 }
 
 /// The regions that two revisions of a track do not share, and those whose patterns they do not. One that was
@@ -66,7 +70,12 @@ impl<'a> RegionDifference<'a> {
 
     pub fn between(old: &'a Track, new: &'a Track, patterns: &PatternDifference) -> Self {
         let mut difference = Self::default();
-        if std::ptr::eq(old, new) && patterns.keys.is_empty() {
+        if std::ptr::eq(old, new) {
+            if !patterns.keys.is_empty() {
+                let regions = new.regions().iter().enumerate().zip(new.list().pattern_keys());
+                difference.added.extend(regions.filter(|(_, key)| patterns.has(*key)).map(|(it, _)| it));
+                difference.removed.extend(difference.added.iter().map(|(_, region)| *region));
+            }
             return difference;
         }
         let mut before = old.regions();
@@ -83,7 +92,7 @@ impl<'a> RegionDifference<'a> {
                 }
                 difference.removed.push(first);
             };
-            if !is_shared || patterns.keys.binary_search(&pattern).is_ok() {
+            if !is_shared || patterns.has(pattern) {
                 difference.removed.extend(is_shared.then_some(region));
                 difference.added.push((index, region));
             }

@@ -5,10 +5,11 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use backbeat_model::{
-    Instrument, InstrumentId, Pattern, Region, RegionKind, Run, SampleSource, Song, Tick, Track, TrackId,
+    Instrument, InstrumentId, Note, Pattern, Region, RegionKind, Run, SampleSource, Song, Tick, Track,
+    TrackId,
 };
 
-use super::player::{Place, Player, strokes};
+use super::player::{Place, Player, add_strokes};
 use super::turns::{Drums, Takes, Turns};
 
 const GRACE: u8 = u8::MAX;
@@ -68,7 +69,8 @@ impl Hit {
 /// A region's hits in time order.
 #[derive(Debug, Clone)]
 pub(super) struct Chunk {
-    pub hits: Arc<[Hit]>,
+    /// Moving them into the `Arc` itself would need room for two copies.
+    pub hits: Arc<Vec<Hit>>,
     /// The furthest that any is from its written place.
     pub reach: Tick,
     /// Whether they depend on the tempo and meter maps.
@@ -135,9 +137,12 @@ impl Recipe {
     }
 
     pub fn compile(&self) -> Chunk {
-        let (mut hits, mut is_felt) = (Vec::new(), false);
-        for run in &self.runs {
-            is_felt |= self.compile_run(run, &mut hits);
+        let notes: Vec<_> = self.runs.iter().map(|run| self.notes_of(run)).collect();
+        // Room is made once, since a list that grows needs up to three times its size on the way.
+        let room = self.runs.iter().zip(&notes).map(|(run, notes)| most_hits(run, notes)).sum();
+        let (mut hits, mut is_felt) = (Vec::with_capacity(room), false);
+        for (run, notes) in self.runs.iter().zip(&notes) {
+            is_felt |= self.compile_run(run, notes, &mut hits);
         }
         // By written place too, so that a split changes no order.
         hits.sort_by_key(|hit| (hit.tick, hit.written));
@@ -145,17 +150,22 @@ impl Recipe {
         Chunk { hits: hits.into(), reach, is_felt }
     }
 
-    /// Returns whether feel can move any of its hits.
-    fn compile_run(&self, run: &Run, hits: &mut Vec<Hit>) -> bool {
+    fn notes_of(&self, run: &Run) -> Vec<(Tick, &Note)> {
         let mut notes = run.notes(&self.pattern);
         notes.retain(|(_, note)| !self.muted_instruments.contains(&note.instrument_id));
-        let (turns, all) = (Turns::new(run, &notes, &self.drums), self.pattern.form(run.variant).1);
+        notes
+    }
+
+    /// Returns whether feel can move any of its hits.
+    fn compile_run(&self, run: &Run, notes: &[(Tick, &Note)], hits: &mut Vec<Hit>) -> bool {
+        let (turns, all) = (Turns::new(run, notes, &self.drums), self.pattern.form(run.variant).1);
         let first_pass = (run.start_tick - run.origin_tick).div_rem(run.period_ticks).0;
         let passes = first_pass..(run.end_tick - run.origin_tick).div_ceil(run.period_ticks);
-        let mut is_felt = false;
+        let (mut is_felt, mut strokes) = (false, Vec::new());
         for (index, (offset, note)) in notes.iter().enumerate() {
             let drum = self.drums.get(note.instrument_id);
-            let strokes = strokes(note, run.period_ticks - *offset, |length| run.speed.length(length));
+            strokes.clear();
+            add_strokes(&mut strokes, note, run.period_ticks - *offset, |length| run.speed.length(length));
             is_felt |= self.player.may_move(note, drum);
             for pass in passes.clone() {
                 let place_of = |after: Tick| {
@@ -191,4 +201,16 @@ impl Recipe {
         let next = self.silenced.partition_point(|span| span.end <= tick);
         self.silenced.get(next).is_some_and(|span| span.contains(&tick))
     }
+}
+
+/// A roll can begin before the run and reach into it, so each counts for every pass.
+fn most_hits(run: &Run, notes: &[(Tick, &Note)]) -> usize {
+    let (passes, rest) = (run.end_tick - run.start_tick).div_rem(run.period_ticks);
+    let hits = |(offset, note): &(Tick, &Note)| {
+        let is_in_rest = (run.origin_tick + *offset - run.start_tick).div_rem(run.period_ticks).1 < rest;
+        let (roll, flam) = (note.expression.roll, note.expression.flam_ms);
+        let strokes = roll.map_or(1, |roll| roll.strokes as usize) + usize::from(flam.is_some());
+        strokes * (passes as usize + usize::from(is_in_rest || roll.is_some()))
+    };
+    notes.iter().map(hits).sum()
 }

@@ -24,10 +24,15 @@ pub(super) struct Stroke {
     pub grace_ms: f32,
 }
 
-/// A note's strokes. A roll is stretched by `length_of`, and ends after `room` at the latest.
-pub(super) fn strokes(note: &Note, room: Tick, length_of: impl Fn(Tick) -> Tick) -> Vec<Stroke> {
+/// Adds a note's strokes. A roll is stretched by `length_of`, and ends after `room` at the latest.
+pub(super) fn add_strokes(
+    strokes: &mut Vec<Stroke>,
+    note: &Note,
+    room: Tick,
+    length_of: impl Fn(Tick) -> Tick,
+) {
     let main = Stroke { after: Tick::ZERO, velocity: note.velocity, grace_ms: 0.0 };
-    let mut strokes = vec![main];
+    strokes.push(main);
     if let Some(roll) = note.expression.roll {
         let (count, swell) =
             (f64::from(roll.strokes), roll.end_velocity.map_or(0.0, |end| end - note.velocity));
@@ -40,7 +45,6 @@ pub(super) fn strokes(note: &Note, room: Tick, length_of: impl Fn(Tick) -> Tick)
     }
     let grace = |grace_ms| Stroke { velocity: note.velocity * GRACE_VELOCITY, grace_ms, ..main };
     strokes.extend(note.expression.flam_ms.map(grace));
-    strokes
 }
 
 /// Where a stroke is written: in the song, and from the start of its region's pattern.
@@ -96,8 +100,8 @@ impl Player {
         let weight = |note: &Note| f64::from(note.expression.probability.unwrap_or(1.0));
         let Some(group) = note.expression.variation_group else {
             let chance =
-                self.own.of(Purpose::Probability).and(place.in_region.0).and(note.instrument_id.0.into());
-            return chance.unit() < weight(note);
+                || self.own.of(Purpose::Probability).and(place.in_region.0).and(note.instrument_id.0.into());
+            return note.expression.probability.is_none() || chance().unit() < weight(note);
         };
         let members = || all.iter().filter(|other| other.expression.variation_group == Some(group));
         let mut draw = self.own.of(Purpose::Variation).and(pass).and(group.into()).unit()

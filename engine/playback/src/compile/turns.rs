@@ -1,7 +1,7 @@
 //! Round robin. A hit's turn is the number of hits that its layer would have had, had the region's pattern
 //! been looping in the same phase since tick 0. So it depends on no other region, and a split does not alter it.
 
-use std::collections::HashMap;
+use std::collections::BTreeMap;
 use std::ops::RangeBounds;
 
 use backbeat_model::{Instrument, InstrumentId, Note, Role, Run, Tick, VelocityRange};
@@ -57,7 +57,7 @@ pub(super) struct Drum {
 }
 
 #[derive(Debug, Default, PartialEq)]
-pub(super) struct Drums(HashMap<InstrumentId, Drum>);
+pub(super) struct Drums(BTreeMap<InstrumentId, Drum>);
 
 impl Drums {
     pub fn of(instruments: &[Instrument]) -> Self {
@@ -82,9 +82,7 @@ impl Drums {
 
     fn sounding(&self, note: &Note) -> impl Iterator<Item = (usize, &LayerShape)> {
         let layers = self.get(note.instrument_id).layers.iter().enumerate();
-        layers
-            .filter(|(_, it)| !note.expression.choke && it.velocities.contains(&note.velocity))
-            .take(LAYERS_TRACKED)
+        layers.filter(|(_, it)| !note.expression.choke && it.velocities.contains(&note.velocity))
     }
 }
 
@@ -100,17 +98,21 @@ struct Tally {
 
 pub(super) struct Turns {
     tallies: Vec<Tally>,
-    /// For each note and sounding layer: its tally, and how many of that tally's hits come before it.
-    ranks: Vec<Vec<(usize, i64)>>,
+    /// For each note and sounding layer with a choice of samples: its tally, and how many of that tally's hits come
+    /// before it.
+    ranks: Vec<[Option<(u32, u32)>; LAYERS_TRACKED]>,
     pass_at_zero: i64,
 }
 
 impl Turns {
     pub fn new(run: &Run, notes: &[(Tick, &Note)], drums: &Drums) -> Self {
         let (pass_at_zero, offset_at_zero) = (-run.origin_tick).div_rem(run.period_ticks);
-        let (mut tallies, mut tally_of) = (Vec::new(), HashMap::new());
+        let (mut tallies, mut tally_of) = (Vec::new(), BTreeMap::new());
         let ranks = notes.iter().map(|(offset, note)| {
-            let ranks = drums.sounding(note).map(|(layer, shape)| {
+            let mut ranks = [None; LAYERS_TRACKED];
+            for (rank, (layer, shape)) in
+                ranks.iter_mut().zip(drums.sounding(note)).filter(|(_, it)| it.1.samples > 1)
+            {
                 let index = *tally_of.entry((note.instrument_id, layer)).or_insert_with(|| {
                     let shuffles = shape.is_random.then_some(note.instrument_id);
                     tallies.push(Tally { hits: 0, before_zero: 0, samples: shape.samples, shuffles });
@@ -118,19 +120,20 @@ impl Turns {
                 });
                 let tally = &mut tallies[index];
                 tally.before_zero += i64::from(*offset < offset_at_zero);
+                *rank = Some((index as u32, tally.hits as u32));
                 tally.hits += 1;
-                (index, tally.hits - 1)
-            });
-            ranks.collect()
+            }
+            ranks
         });
         Self { ranks: ranks.collect(), tallies, pass_at_zero }
     }
 
     pub fn takes(&self, note: usize, pass: i64) -> Takes {
         let mut takes = Takes::default();
-        for (take, (tally, rank)) in takes.0.iter_mut().zip(&self.ranks[note]) {
-            let tally = &self.tallies[*tally];
-            let turn = (pass - self.pass_at_zero) * tally.hits + rank - tally.before_zero;
+        for (take, rank) in takes.0.iter_mut().zip(self.ranks[note]) {
+            let Some((tally, rank)) = rank else { continue };
+            let tally = &self.tallies[tally as usize];
+            let turn = (pass - self.pass_at_zero) * tally.hits + i64::from(rank) - tally.before_zero;
             let turn = tally.shuffles.map_or(turn, |drum| shuffled(turn, tally.samples, drum));
             *take = turn.rem_euclid(tally.samples) as u16;
         }
