@@ -14,6 +14,9 @@ const GLIDE_STEP: usize = 32;
 /// Plugins do not say how long an echo can take to come.
 const MEMORY: Seconds = Seconds(10.0);
 
+/// 180 dB over full scale.
+const LOUDEST: f32 = 1e9;
+
 struct Glide {
     value: f32,
     target: f32,
@@ -85,7 +88,7 @@ impl Hosted {
                     }
                 }
             }
-            silence_non_finite(channel);
+            silence_wild(channel);
         }
     }
 }
@@ -101,11 +104,12 @@ fn take(input: &mut [f32], [left, right]: [&[f32]; 2], side: Side) {
         }
     }
     // One such value would stay in a plugin's feedback for good.
-    silence_non_finite(input);
+    silence_wild(input);
 }
 
-fn silence_non_finite(samples: &mut [f32]) {
-    samples.iter_mut().filter(|sample| !sample.is_finite()).for_each(|sample| *sample = 0.0);
+/// Also what is still finite, but would overflow in the next filter.
+fn silence_wild(samples: &mut [f32]) {
+    samples.iter_mut().for_each(|sample| *sample = if sample.abs() < LOUDEST { *sample } else { 0.0 });
 }
 
 fn send_to(instances: &mut [Box<dyn Instance>]) -> impl FnMut([u8; 3]) {

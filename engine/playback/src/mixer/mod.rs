@@ -40,6 +40,9 @@ pub(crate) const BLOCK: usize = backbeat_effects::MOST_FRAMES;
 /// -120 dB, under which a tail has ended.
 pub(crate) const INAUDIBLE: f32 = 1e-6;
 
+/// 300 dB over full scale. Faders in a row can overflow any sound, so what passes this is not let out.
+const LOUDEST: f32 = 1e15;
+
 /// Names a separate stereo pair in a form that the callback can compare.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub struct OutputId(u64);
@@ -266,24 +269,24 @@ struct Downstream<'a, P> {
 
 impl<P: Ports> Surroundings for Downstream<'_, P> {
     fn deliver(&mut self, sink: Sink, sides: [&[f32]; 2], gain: f32) {
-        let add = |out: [&mut [f32]; 2], offset: usize| {
+        let add = |out: [&mut [f32]; 2]| {
             for (out, side) in out.into_iter().zip(sides) {
-                kernels::add_scaled(out.get_mut(offset..).unwrap_or_default(), side, gain);
+                kernels::add_scaled(out, side, gain);
             }
         };
         match sink {
-            Sink::Node(node) => add(self.later[node - self.first].signal.sides_mut(self.block.frames), 0),
+            Sink::Node(node) => add(self.later[node - self.first].signal.sides_mut(self.block.frames)),
             Sink::SideChain { node, insert } => {
                 let node = &mut self.later[node - self.first];
                 node.is_busy = true;
                 node.inserts[insert]
                     .side_chain
                     .iter_mut()
-                    .for_each(|key| add(key.sides_mut(self.block.frames), 0));
+                    .for_each(|key| add(key.sides_mut(self.block.frames)));
             }
             Sink::Output(output) => match output.and_then(|output| self.ports.separate(output)) {
-                Some(out) => add(out, self.offset),
-                None => add(self.ports.main(), self.offset),
+                Some(out) => let_out(out, self.offset, sides, gain),
+                None => let_out(self.ports.main(), self.offset, sides, gain),
             },
         }
     }
@@ -297,5 +300,21 @@ impl<P: Ports> Surroundings for Downstream<'_, P> {
 
     fn peaks(&self) -> Option<&[AtomicU32; 2]> {
         self.peaks
+    }
+}
+
+/// Adds to an output from its frame `offset` on. NaN, infinity and all that passes [`LOUDEST`] are silence.
+fn let_out(out: [&mut [f32]; 2], offset: usize, sides: [&[f32]; 2], gain: f32) {
+    for (out, side) in out.into_iter().zip(sides) {
+        let out = out.get_mut(offset..).unwrap_or_default();
+        if kernels::peak(side) * gain.abs() < LOUDEST {
+            kernels::add_scaled(out, side, gain);
+        } else {
+            let levels = side.iter().map(|level| level * gain);
+            out.iter_mut()
+                .zip(levels)
+                .filter(|(_, it)| it.abs() < LOUDEST)
+                .for_each(|(out, level)| *out += level);
+        }
     }
 }

@@ -7,7 +7,7 @@ use backbeat_model::{Frame, side_gains};
 use super::dial::{Dial, Move};
 use super::insert::Insert;
 use super::signal::{Delay, Signal};
-use super::{Block, OutputId, Scratch, kernels};
+use super::{Block, LOUDEST, OutputId, Scratch, kernels};
 
 /// Where along a strip a path leaves it.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
@@ -175,7 +175,7 @@ impl Node {
         self.apply_fader(block, scratch);
         if let Some((peaks, sides)) = around.peaks().zip(self.signal.sides(block.frames)) {
             for (peak, side) in peaks.iter().zip(sides) {
-                peak.fetch_max(kernels::peak(side).to_bits(), Relaxed);
+                peak.fetch_max(kernels::peak(side).min(LOUDEST).to_bits(), Relaxed);
             }
         }
         self.send(Tap::PostFader, block, scratch, around);

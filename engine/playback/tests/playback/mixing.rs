@@ -183,3 +183,19 @@ fn meters_give_each_strips_peak_and_the_masters_sound() {
     assert_eq!(readings.master[0], rig.left);
     assert!(rig.control.take_readings().peaks.is_empty());
 }
+
+#[test]
+fn what_overflows_reaches_no_output_and_no_meter_and_leaves_no_trace() {
+    let song = mixed(&grouped(), [fader(drum(1), 1000.0), effect(on("fx"), "verb", "reverb", json!({}))]);
+    let apart = json!([{ "type": "setOutput", "instrumentId": 1, "output": "aux" }]);
+    for song in [backbeat_testkit::songs::edited(&song, apart), song] {
+        let mut rig = mixing(&song, |_| vec![f32::MAX, f32::NAN, f32::NEG_INFINITY, 0.0, 0.001]);
+        rig.control.watch(true, None);
+        rig.control.preview(KICK, 1.0);
+        rig.run(4000, 100);
+        let peaks = rig.control.take_readings().peaks.into_iter().flat_map(|(_, peaks)| peaks);
+        let mut levels = peaks.chain(rig.control.take_peaks()).chain([&rig.left[..], &rig.aux].concat());
+        assert!(levels.all(f32::is_finite));
+        assert!(rig.left[4] + rig.aux[4] > 0.4 && rig.left[3000..].iter().any(|level| *level != 0.0));
+    }
+}
