@@ -1,8 +1,9 @@
-use std::io::{self, IsTerminal, Read};
+use std::io::{self, IsTerminal};
 
 use anyhow::{Context, Result, bail};
 use backbeat_formats::edits;
 use backbeat_formats::songs::SongFormat;
+use backbeat_model::Edit;
 
 use crate::song::{SongArgument, open_library};
 
@@ -31,13 +32,18 @@ impl Apply {
         if io::stdin().is_terminal() {
             crate::notify("Type one edit a line, and end with Ctrl+D.");
         }
-        let mut input = Vec::new();
-        io::stdin().read_to_end(&mut input).context("cannot read standard input")?;
+        let input = edits::read_all(INPUT, io::stdin())?;
         // Opened only now, so that what was saved while the input was awaited is not overwritten.
         let mut document = self.song.open()?;
         let library = open_library();
-        for (line, edit) in edits::parse_lines(INPUT, &input)? {
-            document.apply(&edit, library.catalog()).with_context(|| format!("{INPUT}: line {line}"))?;
+        // As one step, since an undo history of a large song's revisions would fill the memory.
+        let (lines, edits): (Vec<_>, Vec<_>) = edits::parse_lines(INPUT, &input)?.into_iter().unzip();
+        let batch = Edit::Batch { edits };
+        if let (Err(error), Edit::Batch { edits }) = (document.apply(&batch, library.catalog()), &batch) {
+            lines.iter().zip(edits).try_fold(document.song().clone(), |song, (line, edit)| {
+                edit.apply(&song, library.catalog()).with_context(|| format!("{INPUT}: line {line}"))
+            })?;
+            return Err(error.into());
         }
         if !document.is_saved() {
             document.save()?;

@@ -2,6 +2,7 @@
 
 use std::ops::RangeInclusive;
 use std::path::{Path, PathBuf};
+use std::sync::Once;
 
 use anyhow::Result;
 use backbeat_model::{NoteMap, Role, SampleRate};
@@ -60,7 +61,7 @@ impl SongArgument {
 
     /// Tells on standard error what an import did not carry over.
     pub fn open(&self) -> Result<Document> {
-        let settings = ImportSettings::remembered();
+        let settings = remembered();
         let note_map = match self.note_map {
             MapName::GeneralMidi => NoteMap::GeneralMidi,
             MapName::RolandTd => NoteMap::RolandTd,
@@ -91,7 +92,18 @@ pub fn checked<T: TryFrom<u32, Error = String>>(text: &str) -> Result<T, String>
 
 /// The built-in patterns, the user's own, and those of their folders of grooves.
 pub fn open_library() -> Library {
-    let library = Library::open(Library::default_folder()).with_folders(&ImportSettings::remembered());
+    let library = Library::open(Library::default_folder()).with_folders(&remembered());
     library.notices.iter().for_each(crate::notify);
     library
+}
+
+/// Says once if the window's settings cannot be read.
+fn remembered() -> ImportSettings {
+    static SAID: Once = Once::new();
+    SAID.call_once(|| {
+        if let Some(cause) = ImportSettings::fault() {
+            crate::notify(format_args!("{cause}. Default settings are used."));
+        }
+    });
+    ImportSettings::remembered()
 }

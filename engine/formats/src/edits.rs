@@ -1,20 +1,34 @@
 //! Edit commands as JSON Lines.
 
+use std::io::Read;
+use std::path::Path;
+
 use backbeat_model::Edit;
 use serde::Deserialize;
 use serde_json::Value;
 
-use crate::{FormatError, Place, json, text};
+use crate::{FormatError, Place, input, json, text};
+
+const MOST_MIB: u64 = 64;
+/// Finding the faulty field takes many copies of the edit.
+const LONGEST_EXAMINED: usize = 1 << 20;
+
+/// The input for [`parse_lines`], from a stream that may never end.
+pub fn read_all(name: &str, stream: impl Read) -> Result<Vec<u8>, FormatError> {
+    input::read_stream(stream, MOST_MIB).map_err(|cause| FormatError::reading(Path::new(name), cause))
+}
 
 /// Each edit with the number of its line. `name` is what errors call the input.
 pub fn parse_lines(name: &str, bytes: &[u8]) -> Result<Vec<(usize, Edit)>, FormatError> {
     let text = text::decode(bytes).map_err(|cause| FormatError::in_file(name, cause))?;
+    json::check_size(text.as_bytes()).map_err(|(line, cause)| FormatError::on_line(name, line, cause))?;
     let parse = |(number, line): (usize, &str)| {
         let edit =
             serde_json::from_str(line).or_else(|error| json::with_whole_numbers(line, &error).ok_or(error));
         edit.map(|edit| (number, edit)).map_err(|error| {
             let hint = if error.is_eof() { "; each edit must be one object on one line" } else { "" };
-            let place = Place { line: Some(number), field: faulty_field(line) };
+            let field = Some(line).filter(|line| line.len() <= LONGEST_EXAMINED).and_then(faulty_field);
+            let place = Place { line: Some(number), field };
             FormatError::at(name, place, json::cause(&error) + hint)
         })
     };

@@ -12,10 +12,7 @@ pub(crate) fn open(path: &Path, most_mib: u64) -> Result<File, FormatError> {
         require_plain_file(&metadata)?;
         match metadata.len() {
             0 => Err(io::Error::other("the file is empty")),
-            bytes if bytes > most_mib << 20 => {
-                Err(io::Error::other(format!("it is larger than the limit of {most_mib} MiB")))
-            }
-            _ => File::open(path),
+            bytes => check_length(bytes, most_mib).and_then(|()| File::open(path)),
         }
     });
     checked.map_err(|cause| FormatError::reading(path, cause))
@@ -23,9 +20,20 @@ pub(crate) fn open(path: &Path, most_mib: u64) -> Result<File, FormatError> {
 
 /// The whole of a file that [`open`] accepts.
 pub(crate) fn read(path: &Path, most_mib: u64) -> Result<Vec<u8>, FormatError> {
+    read_stream(open(path, most_mib)?, most_mib).map_err(|cause| FormatError::reading(path, cause))
+}
+
+pub(crate) fn read_stream(stream: impl Read, most_mib: u64) -> io::Result<Vec<u8>> {
     let mut bytes = Vec::new();
-    open(path, most_mib)?.read_to_end(&mut bytes).map_err(|cause| FormatError::reading(path, cause))?;
-    Ok(bytes)
+    stream.take((most_mib << 20) + 1).read_to_end(&mut bytes)?;
+    check_length(bytes.len() as u64, most_mib).map(|()| bytes)
+}
+
+pub(crate) fn check_length(bytes: u64, most_mib: u64) -> io::Result<()> {
+    if bytes > most_mib << 20 {
+        return Err(io::Error::other(format!("it is larger than the limit of {most_mib} MiB")));
+    }
+    Ok(())
 }
 
 pub(crate) fn require_plain_file(metadata: &fs::Metadata) -> io::Result<()> {

@@ -15,3 +15,4 @@ pub mod text;
 mod xml;
 
 pub use error::{FormatError, Place};
+pub use json::from_json;

@@ -1,5 +1,9 @@
 //! The one place where bytes become text.
 
+use std::path::Path;
+
+use crate::{FormatError, input};
+
 #[derive(Clone, Copy)]
 enum Encoding {
     Utf8,
@@ -21,6 +25,11 @@ pub fn decode(bytes: &[u8]) -> Result<String, String> {
         return Err(format!("line {line}: this is not UTF-{encoding} text; save the file as UTF-8"));
     }
     Ok(text)
+}
+
+/// A file's text, as [`decode`] gives it. A pipe, a device, an empty file and one of over `most_mib` MiB are refused.
+pub(crate) fn read(file: &Path, most_mib: u64) -> Result<String, FormatError> {
+    decode(&input::read(file, most_mib)?).map_err(|cause| FormatError::in_file(file.display(), cause))
 }
 
 /// For other programs' files, which the user cannot be asked to save again: what is not Unicode is taken as

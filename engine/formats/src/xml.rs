@@ -10,6 +10,8 @@ use crate::{FormatError, input, text};
 
 const MOST_MIB: u64 = 64;
 const MOST_NODES: u32 = 4_000_000;
+/// The parser compares each with all before it.
+const MOST_ATTRIBUTES: usize = 256;
 /// The parser recurses, so depth is stack.
 const DEEPEST: usize = 64;
 
@@ -44,6 +46,12 @@ pub(crate) fn parse(file: &str, bytes: &[u8]) -> Result<Element, FormatError> {
         if matches!(error, NoRootNode | UnclosedRootNode | UnexpectedEndOfStream) {
             let last = line_at(&text, text.trim_end().len());
             return FormatError::on_line(file, last, "the XML ends too soon; the file may be cut short");
+        }
+        if matches!(error, roxmltree::Error::NodesLimitReached) {
+            return FormatError::in_file(
+                file,
+                format!("it passes the limit of {MOST_NODES} elements and texts"),
+            );
         }
         let cause = error.to_string().replace(&format!(" at {}", error.pos()), "");
         FormatError::on_line(file, error.pos().row as usize, format!("this is not well-formed XML: {cause}"))
@@ -86,14 +94,18 @@ fn unescape_bytes(bytes: &[u8]) -> Cow<'_, [u8]> {
 }
 
 /// Refuses what would exhaust the parser's stack or memory, with its offset.
-fn check_bounds(text: &str) -> Result<(), (usize, &'static str)> {
+fn check_bounds(text: &str) -> Result<(), (usize, String)> {
+    // The parser makes room for a node at each of the one and an attribute at each of the other, wherever they are.
+    if let Some((at, _)) = text.match_indices(['<', '=']).nth(MOST_NODES as usize) {
+        return Err((at, format!("it passes the limit of {MOST_NODES} tags and attributes")));
+    }
     let (mut depth, mut at) = (0usize, 0);
     while let Some(start) = text[at..].find('<').map(|offset| at + offset) {
         let tag = &text[start..];
         let skipped = [("<!--", "-->"), ("<![CDATA[", "]]>"), ("<?", "?>"), ("<!", "")];
         let length = match skipped.iter().find(|(open, _)| tag.starts_with(open)) {
             _ if tag.starts_with("<!ENTITY") => {
-                return Err((start, "it declares entities, which are not read"));
+                return Err((start, "it declares entities, which are not read".into()));
             }
             Some((open, close)) => tag[open.len()..].find(close).map(|end| open.len() + end + close.len()),
             None => tag_length(tag).inspect(|length| {
@@ -105,11 +117,18 @@ fn check_bounds(text: &str) -> Result<(), (usize, &'static str)> {
             }),
         };
         if depth > DEEPEST {
-            return Err((start, "its elements are nested too deeply"));
+            return Err((
+                start,
+                format!("its elements are nested too deeply; the limit is {DEEPEST} levels"),
+            ));
+        }
+        let is_element = !tag.starts_with("<!") && !tag.starts_with("<?");
+        if is_element && length.is_some_and(|length| tag[..length].matches('=').count() > MOST_ATTRIBUTES) {
+            return Err((start, format!("an element passes the limit of {MOST_ATTRIBUTES} attributes")));
         }
         at = start + length.unwrap_or(1);
         if length.is_none() {
-            return Err((start, "the XML ends too soon, inside a tag or a comment that starts here"));
+            return Err((start, "the XML ends too soon, inside a tag or a comment that starts here".into()));
         }
     }
     Ok(())

@@ -10,6 +10,12 @@ pub const SONG_BARS: i64 = 100_000;
 pub const PATTERN_BARS: i64 = SONG_BARS;
 /// Keeps a one-tick pattern stretched over a long song from exhausting memory.
 pub const SONG_HITS: u64 = 20_000_000;
+/// In all of a song's patterns and their variants.
+pub const NOTES: usize = 1_500_000;
+pub const REGIONS: usize = 500_000;
+/// Of tempo changes, of sections, and of automation points.
+pub const MARKS: usize = 1_000_000;
+pub const EXPORT_HOURS: f64 = 24.0;
 pub const INSTRUMENTS: usize = 1024;
 pub const TRACKS: usize = 256;
 pub const AUDIO_TRACKS: usize = 64;

@@ -5,7 +5,7 @@ use std::sync::{Arc, Mutex, PoisonError, Weak};
 
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
-use crate::{Pattern, PatternId, Region, RegionId, RegionKind, Tick};
+use crate::{MeterMap, Pattern, PatternId, Region, RegionId, RegionKind, Song, Tick};
 
 pub(crate) const REGION_PREFIX: &str = "r";
 
@@ -29,9 +29,10 @@ struct Keys {
     number: u64,
 }
 
-/// How many hits the regions were found to have, and with which patterns. A copy is about to change, so it forgets.
+/// How many hits the regions were found to have, with which patterns and in which bars. A copy is about to
+/// change, so it forgets.
 #[derive(Debug, Default)]
-struct KnownHits(Mutex<(Weak<Patterns>, u64)>);
+struct KnownHits(Mutex<Option<(Weak<Patterns>, MeterMap, u64)>>);
 
 impl Clone for KnownHits {
     fn clone(&self) -> Self {
@@ -103,13 +104,16 @@ impl RegionList {
         self.regions.drain(indexes).collect()
     }
 
-    pub fn hits_with(&self, patterns: &Arc<Patterns>) -> Option<u64> {
-        let (counted_with, hits) = &*self.hits.0.lock().unwrap_or_else(PoisonError::into_inner);
-        (counted_with.as_ptr() == Arc::as_ptr(patterns)).then_some(*hits)
+    pub fn hits_in(&self, song: &Song) -> Option<u64> {
+        let known = self.hits.0.lock().unwrap_or_else(PoisonError::into_inner);
+        let (patterns, meters, hits) = known.as_ref()?;
+        (patterns.as_ptr() == Arc::as_ptr(&song.patterns) && meters.is_shared_with(&song.meter_map))
+            .then_some(*hits)
     }
 
-    pub fn remember_hits(&self, patterns: &Arc<Patterns>, hits: u64) {
-        *self.hits.0.lock().unwrap_or_else(PoisonError::into_inner) = (Arc::downgrade(patterns), hits);
+    pub fn remember_hits(&self, song: &Song, hits: u64) {
+        let known = (Arc::downgrade(&song.patterns), song.meter_map.clone(), hits);
+        *self.hits.0.lock().unwrap_or_else(PoisonError::into_inner) = Some(known);
     }
 }
 

@@ -34,6 +34,10 @@ pub fn within<T: PartialOrd + Display>(
     Err(format!("{what} is {value}; it must be from {} to {}", range.start(), range.end()))
 }
 
+fn at_most(things: &str, count: usize, limit: usize) -> Result<(), String> {
+    if count > limit { Err(format!("it has {count} {things}; the limit is {limit}")) } else { Ok(()) }
+}
+
 /// Puts a map's changes in time order, and checks that one holds at every tick.
 pub(crate) fn sort_changes<T>(
     what: &str,
@@ -106,6 +110,12 @@ impl Song {
         if !patterns.added.iter().map(|it| &it.id).eq(patterns.removed.iter().map(|it| &it.id)) {
             unique("pattern", self.patterns.iter().map(|pattern| &pattern.id))?;
         }
+        let notes = |it: &Arc<Pattern>| it.forms().map(|form| it.form(form).1.len()).sum::<usize>();
+        if patterns.added.iter().copied().map(notes).sum::<usize>()
+            > patterns.removed.iter().copied().map(notes).sum()
+        {
+            at(|| "the song".into(), at_most("notes", self.patterns.iter().map(notes).sum(), limits::NOTES))?;
+        }
         let unchecked =
             if same_instruments { patterns.added.clone() } else { self.patterns.iter().collect() };
         if !unchecked.is_empty() {
@@ -121,6 +131,15 @@ impl Song {
     fn check_header(&self) -> Result<(), String> {
         within("the number of instruments", self.instruments.len(), &(0..=limits::INSTRUMENTS))?;
         within("the number of tracks", self.tracks.len(), &(0..=limits::TRACKS))?;
+        let regions = self.tracks.iter().map(|track| track.regions().len()).sum();
+        at_most("regions", regions, limits::REGIONS)?;
+        at_most("tempo changes", self.tempo_map.changes().len(), limits::MARKS)?;
+        at_most("sections", self.sections.len(), limits::MARKS)?;
+        at_most(
+            "automation points",
+            self.automation.iter().map(|lane| lane.points.len()).sum(),
+            limits::MARKS,
+        )?;
         within("sync.startBar", self.sync.start_bar, &limits::START_BAR)?;
         within("sync.nudgeMs", self.sync.nudge_ms, &limits::NUDGE_MS)?;
         let ticks = Tick::ZERO..=self.meter_map.last_tick();

@@ -4,8 +4,7 @@ use std::sync::Arc;
 
 use crate::validate::{at, check_color};
 use crate::{
-    Invalid, Pattern, PatternDifference, PatternFinder, Region, RegionDifference, Song, StretchMode, Tick,
-    limits, within,
+    Invalid, PatternDifference, PatternFinder, Region, RegionDifference, Song, Tick, limits, within,
 };
 
 impl Song {
@@ -19,14 +18,13 @@ impl Song {
             let place = || format!("track {}", track.id);
             at(place, check_color(track.color.as_deref()).and_then(|()| track.feel.check()))?;
             let old = before.track(&track.id).filter(|_| same_bars);
-            let (mut hits, difference) =
-                match old.zip(old.and_then(|it| it.list().hits_with(&before.patterns))) {
-                    Some((old, hits)) => (hits, RegionDifference::between(old, track, patterns)),
-                    None => (0, RegionDifference::whole(None, Some(track))),
-                };
+            let (mut hits, difference) = match old.zip(old.and_then(|it| it.list().hits_in(before))) {
+                Some((old, hits)) => (hits, RegionDifference::between(old, track, patterns)),
+                None => (0, RegionDifference::whole(None, Some(track))),
+            };
             for region in difference.removed {
                 let pattern = old_patterns.find(&region.pattern_id);
-                hits = hits.saturating_sub(pattern.map_or(0, |pattern| most_hits(region, pattern)));
+                hits = hits.saturating_sub(pattern.map_or(0, |it| region.most_hits(it, &before.meter_map)));
             }
             for (index, _) in &difference.added {
                 let neighbours = index.saturating_sub(1)..track.regions().len().min(index + 2);
@@ -39,30 +37,25 @@ impl Song {
                     return at(place, Err(format!("patternId {} names no pattern", region.pattern_id)));
                 };
                 at(place, check_region(region, last_tick))?;
-                let more = most_hits(region, pattern);
-                blamed = Some(region).filter(|_| total <= limits::SONG_HITS).or(blamed);
-                (hits, total) = (hits + more, total + more);
+                let more = region.most_hits(pattern, &self.meter_map);
+                (hits, total, blamed) = (hits + more, total + more, Some(region));
+                // Counting takes time too, so it stops at the limit.
+                check_hits(total, region)?;
             }
             counts.push(hits);
         }
-        if let Some(region) = blamed.filter(|_| counts.iter().sum::<u64>() > limits::SONG_HITS) {
-            let cause = format!("at its length the song passes the limit of {} hits", limits::SONG_HITS);
-            return at(|| format!("region {}", region.id), Err(cause));
-        }
-        self.tracks.iter().zip(counts).for_each(|(it, hits)| it.list().remember_hits(&self.patterns, hits));
+        blamed.map_or(Ok(()), |region| check_hits(counts.iter().sum(), region))?;
+        self.tracks.iter().zip(counts).for_each(|(it, hits)| it.list().remember_hits(self, hits));
         Ok(())
     }
 }
 
-/// Roughly how many hits a region compiles to, as far as just past the limit.
-fn most_hits(region: &Region, pattern: &Pattern) -> u64 {
-    let hits = |form| {
-        let (length, notes) = pattern.form(form);
-        let passes = region.length_ticks.as_f64() / region.speed.length(length).as_f64();
-        notes.iter().map(|note| f64::from(note.expression.strokes())).sum::<f64>()
-            * if region.stretch_mode == StretchMode::Truncate { passes.min(1.0) } else { passes }
-    };
-    (pattern.forms().map(hits).fold(0.0, f64::max) as u64).min(limits::SONG_HITS + 1)
+fn check_hits(hits: u64, blamed: &Region) -> Result<(), Invalid> {
+    if hits <= limits::SONG_HITS {
+        return Ok(());
+    }
+    let cause = format!("at its length the song passes the limit of {} hits", limits::SONG_HITS);
+    at(|| format!("region {}", blamed.id), Err(cause))
 }
 
 fn check_overlap(regions: &[Arc<Region>]) -> Result<(), String> {

@@ -6,7 +6,7 @@ use std::io::ErrorKind;
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex};
 
-use backbeat_formats::{atomic, text};
+use backbeat_formats::{atomic, from_json, text};
 use serde::{Deserialize, Serialize};
 use serde_json::Value;
 
@@ -16,6 +16,7 @@ use crate::lock;
 use crate::protocol::{LiveSettings, MidiBinding, Settings};
 
 const VERSION: u32 = 1;
+const MOST_MIB: u64 = 8;
 const RECENT_FILES: usize = 12;
 
 /// Each of our ports, and the ports that it is to be connected to.
@@ -98,21 +99,24 @@ pub fn check_settings() -> Result<(), String> {
     crate::Options::default().settings_file.map_or(Ok(()), |file| read(&file).map(drop))
 }
 
-fn read(file: &Path) -> Result<Stored, String> {
+pub(crate) fn read(file: &Path) -> Result<Stored, String> {
     let parse = || {
-        let bytes = match fs::read(file) {
+        let bytes = match fs::metadata(file) {
             Err(error) if error.kind() == ErrorKind::NotFound => Vec::new(),
-            bytes => bytes.map_err(|error| error.to_string())?,
+            Ok(it) if !it.is_file() || it.len() > MOST_MIB << 20 => {
+                return Err(format!("it is not a plain file within the limit of {MOST_MIB} MiB"));
+            }
+            _ => fs::read(file).map_err(|error| error.to_string())?,
         };
         let json = text::decode(&bytes)?;
         if json.trim().is_empty() {
             return Ok(Stored::default());
         }
-        let any: Value = serde_json::from_str(&json).map_err(|error| error.to_string())?;
+        let any: Value = from_json(&json)?;
         if let Some(version) = any["fileFormatVersion"].as_u64().filter(|version| *version > VERSION.into()) {
             return Err(format!("it is in version {version} of the format, from a newer Backbeat"));
         }
-        let stored: Stored = serde_json::from_str(&json).map_err(|error| error.to_string())?;
+        let stored: Stored = from_json(&json)?;
         stored.live.bindings.iter().try_for_each(MidiBinding::check)?;
         stored.settings.check().map(|()| stored)
     };

@@ -13,6 +13,7 @@ use crate::cli;
 
 pub fn run(folder: &Path, arguments: &str, input: &str) -> Output {
     let mut command = cli(folder, arguments);
+    command.env("XDG_CONFIG_HOME", folder);
     let mut child =
         command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
     let _ = child.stdin.take().unwrap().write_all(input.as_bytes());

@@ -2,38 +2,26 @@
 
 use std::fs;
 use std::path::Path;
-use std::process::{Output, Stdio};
 
 use backbeat_testkit::songs::{self, clicks, edited};
 use serde_json::{Value, json};
 use tempfile::tempdir;
 
-use crate::cli;
+use crate::commands::{refuse, run, succeed};
 
 /// Notes 36, 48 and 5, a beat apart on channel 10, and note 38 on channel 2.
 const TAKE: &[u8] = b"MThd\0\0\0\x06\0\0\0\x01\0\x60MTrk\0\0\0\x14\
     \0\x99\x24\x7f\x60\x99\x30\x40\x60\x99\x05\x40\0\x91\x26\x40\0\xff\x2f\0";
 
-fn run(folder: &Path, arguments: &str) -> (Output, String) {
-    let output = cli(folder, arguments).env("XDG_CONFIG_HOME", folder).stdin(Stdio::null()).output().unwrap();
-    let notices = String::from_utf8_lossy(&output.stderr).into();
-    (output, notices)
-}
-
-#[track_caller]
-fn lines(folder: &Path, arguments: &str) -> Vec<Value> {
-    let (output, notices) = run(folder, arguments);
-    assert!(output.status.success(), "{arguments}: {notices}");
-    String::from_utf8(output.stdout)
-        .unwrap()
-        .lines()
-        .map(|line| serde_json::from_str(line).unwrap())
-        .collect()
+fn notices(folder: &Path, arguments: &str) -> String {
+    let output = run(folder, arguments, "");
+    assert!(output.status.success(), "{arguments}");
+    String::from_utf8_lossy(&output.stderr).into()
 }
 
 #[track_caller]
 fn column(folder: &Path, arguments: &str, field: &str) -> Value {
-    lines(folder, arguments).iter().map(|line| line[field].clone()).collect()
+    succeed(folder, arguments, "").iter().map(|line| line[field].clone()).collect()
 }
 
 fn remember(folder: &Path, imports: Value) {
@@ -55,7 +43,7 @@ fn flags_choose_the_channels_and_the_note_map() {
     assert_eq!(roles("--note-map roland-td --note 5=ride"), json!(["kick", "tom-high", "ride"]));
     assert_eq!(roles("--note-map own"), json!(["kick", "hat-pedal", "clap"]));
     assert_eq!(roles("--channels 1-3,16"), json!(["snare"]));
-    let notices = run(folder, "events take.mid").1;
+    let notices = notices(folder, "events take.mid");
     assert!(notices.contains("1 note on channel 2") && notices.contains("no drum for note 5"), "{notices}");
 }
 
@@ -64,12 +52,15 @@ fn a_midi_file_becomes_a_project_that_sounds_and_goes_back_unchanged() {
     let home = tempdir().unwrap();
     let folder = home.path();
     fs::write(folder.join("take.MID"), TAKE).unwrap();
-    lines(folder, "convert take.MID song");
-    lines(folder, "convert song back.mid");
-    let events = lines(folder, "events take.MID");
-    assert_eq!((lines(folder, "events song"), lines(folder, "events back.mid")), (events.clone(), events));
-    let (output, notices) = run(folder, "render song -o song.wav --rate 8000");
-    assert!(output.status.success() && !notices.contains("silent"), "{notices}");
+    succeed(folder, "convert take.MID song", "");
+    succeed(folder, "convert song back.mid", "");
+    let events = succeed(folder, "events take.MID", "");
+    assert_eq!(
+        (succeed(folder, "events song", ""), succeed(folder, "events back.mid", "")),
+        (events.clone(), events)
+    );
+    let notices = notices(folder, "render song -o song.wav --rate 8000");
+    assert!(!notices.contains("silent"), "{notices}");
 }
 
 #[test]
@@ -78,7 +69,7 @@ fn a_part_of_a_song_is_written_from_its_own_start() {
     let section = json!([{ "type": "addSection", "name": "Chorus", "startTick": 11_520, "bars": 1 }]);
     songs::save(&edited(&clicks(2560, 4), section), home.path());
     let ticks = |flags: &str| {
-        lines(home.path(), &format!("convert . part.mid {flags}"));
+        succeed(home.path(), &format!("convert . part.mid {flags}"), "");
         column(home.path(), "events part.mid", "tick")
     };
     assert_eq!(ticks("--bars 2-3"), json!([1280, 3840, 6400]));
@@ -92,7 +83,7 @@ fn a_refusal_writes_nothing_and_a_source_is_never_written_over() {
     let folder = home.path();
     fs::write(folder.join("take.mid"), TAKE).unwrap();
     fs::write(folder.join("cut.mid"), &TAKE[..28]).unwrap();
-    lines(folder, "new song");
+    succeed(folder, "new song", "");
     let project = fs::read(folder.join("song/project.json")).unwrap();
     let refusals = [
         ("apply take.mid", "backbeat-cli convert"),
@@ -107,8 +98,7 @@ fn a_refusal_writes_nothing_and_a_source_is_never_written_over() {
         ("events take.mid --channels 17", "from 1 to 16"),
     ];
     for (arguments, cause) in refusals {
-        let (output, message) = run(folder, arguments);
-        assert!(output.status.code() == Some(1) && message.contains(cause), "{arguments}: {message}");
+        refuse(folder, arguments, "", cause);
     }
     assert_eq!(folder.read_dir().unwrap().count(), 3);
     assert_eq!(fs::read(folder.join("take.mid")).unwrap(), TAKE);
@@ -124,7 +114,7 @@ fn the_library_lists_its_folders_of_grooves() {
         fs::write(folder.join(name).join("take.mid"), TAKE).unwrap();
     }
     remember(folder, json!({ "grooveFolders": [{ "path": folder.join("packs") }] }));
-    let mut listed = lines(folder, "library --json");
+    let mut listed = succeed(folder, "library --json", "");
     listed.retain(|pattern| pattern["name"] == "take");
     let facts: Vec<_> = listed
         .iter()

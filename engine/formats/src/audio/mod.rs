@@ -10,7 +10,7 @@ pub use decode::{
     probe_recording,
 };
 pub use encode::{AudioFile, AudioSpec, AudioWriter, Bitrate, Encoding, WavEncoding, WavWriter};
-pub use resample::resample;
+pub use resample::{resample, resample_in_pieces};
 pub use spool::Spool;
 
 /// A whole sound. Both channels are equally long, and every value is finite.
@@ -20,6 +20,16 @@ pub struct Audio {
     pub left: Vec<f32>,
     /// `None` for mono.
     pub right: Option<Vec<f32>>,
+}
+
+impl Audio {
+    pub fn info(&self) -> AudioInfo {
+        AudioInfo {
+            rate: self.rate,
+            channels: 1 + usize::from(self.right.is_some()),
+            frames: self.left.len(),
+        }
+    }
 }
 
 /// Fills one channel or two from a stereo block. What is in the centre keeps its level in mono.

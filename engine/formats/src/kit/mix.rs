@@ -23,6 +23,11 @@ pub fn render(channels: &[MixedChannel], files: &[&Path]) -> Result<Audio, Forma
     for path in files.iter().collect::<BTreeSet<_>>() {
         let (rate, planes) = audio::decode_channels(path)?;
         let mix_rate = *mix_rate.get_or_insert(rate);
+        if planes[0].len() * mix_rate as usize / rate as usize > audio::MOST_FRAMES {
+            let limit = audio::MOST_FRAMES / mix_rate as usize;
+            let cause = format!("it lasts more than {limit} seconds, the limit for a mix at {mix_rate} Hz");
+            return Err(FormatError::in_file(path.display(), cause));
+        }
         for (MixedChannel { channel, gains, .. }, _) in
             channels.iter().zip(files).filter(|(_, it)| *it == path)
         {

@@ -20,12 +20,16 @@ use std::path::{Path, PathBuf};
 use backbeat_model::{DrumKit, Instrument, Layer, SampleSource, Song, Take};
 
 use crate::FormatError;
+pub(crate) use files::is_audio;
 pub use folder::group_hats;
 pub use identify::{EXTENSIONS, KitFormat, is_kit};
 pub use memory::memory_bytes;
 
 /// Assumed for a sample that cannot be read.
 const USUAL_RATE: f64 = 44_100.0;
+
+/// A short file can name each sample on every key and at every velocity.
+const MOST_SAMPLE_USES: usize = 1_000_000;
 
 /// What a kit's file leaves open.
 #[derive(Debug, Clone, Default)]
@@ -92,6 +96,15 @@ pub fn read(path: &Path, choices: &Choices) -> Result<ReadKit, FormatError> {
         return Err(refuse("it has no drum with a sample"));
     }
     Ok(ReadKit { kit, format, missing, ignored, presets })
+}
+
+/// Adds to the number of times that a kit's layers name a sample.
+fn count_uses(uses: &mut usize, more: usize) -> Result<(), String> {
+    *uses += more;
+    if *uses > MOST_SAMPLE_USES {
+        return Err(format!("its layers name samples more often than the limit of {MOST_SAMPLE_USES} times"));
+    }
+    Ok(())
 }
 
 fn rate_of(sample: &Path) -> f64 {

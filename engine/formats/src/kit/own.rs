@@ -70,6 +70,7 @@ pub fn save(
     folder: &Path,
     progress: impl FnMut(f32) -> ControlFlow<()>,
 ) -> Result<bool, FormatError> {
+    project::refuse_newer(&folder.join(KIT_FILE))?;
     let mut made = Vec::new();
     let outcome = write(Saved { name: name.into(), instruments }, base, folder, &mut made, progress);
     if !matches!(outcome, Ok(true)) {

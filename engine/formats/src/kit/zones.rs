@@ -68,6 +68,13 @@ pub(super) fn instruments(
     };
     let sounding = zones.iter().filter(|zone| zone.source.is_some() && !zone.keys.is_empty());
     let keys: BTreeSet<u8> = sounding.flat_map(keys_of).collect();
+    let mut uses = 0;
+    for key in &keys {
+        let heard = || zones.iter().filter(|zone| zone.source.is_some() && zone.keys.contains(key));
+        let edges = edges(heard());
+        let bands = |zone: &Zone| edges.iter().filter(|edge| zone.velocities.contains(*edge)).count();
+        super::count_uses(&mut uses, heard().map(bands).sum())?;
+    }
     let on_key = |key: &u8| zones.iter().filter(|zone| zone.keys.contains(key)).collect::<Vec<_>>();
     let by_key: Vec<Vec<&Zone>> = keys.iter().map(on_key).collect();
     let off_by: Vec<BTreeSet<i32>> =
@@ -135,11 +142,15 @@ fn shared_words<'a>(mut names: impl Iterator<Item = &'a str>) -> Option<String> 
     Some(super::folder::capitalised(&name)).filter(|name| !name.is_empty())
 }
 
+/// The velocities after which a zone starts or ends, in order.
+fn edges<'a>(zones: impl Iterator<Item = &'a Zone>) -> Vec<u8> {
+    let ends = zones.flat_map(|zone| [zone.velocities.start().saturating_sub(1), *zone.velocities.end()]);
+    ends.collect::<BTreeSet<_>>().into_iter().collect()
+}
+
 /// Cuts the velocities wherever a zone starts or ends, and joins the neighbours that come out alike.
 fn layers(zones: &[&Zone], key: u8) -> Result<Vec<Layer>, String> {
-    let ends =
-        zones.iter().flat_map(|zone| [zone.velocities.start().saturating_sub(1), *zone.velocities.end()]);
-    let edges: Vec<u8> = ends.collect::<BTreeSet<_>>().into_iter().collect();
+    let edges = edges(zones.iter().copied());
     let mut layers: Vec<Layer> = Vec::new();
     let mut below: Vec<usize> = Vec::new();
     for pair in edges.windows(2) {

@@ -6,9 +6,11 @@ use std::path::{Path, PathBuf};
 
 use backbeat_model::LibraryPattern;
 
-use crate::{FormatError, atomic, input, project, text};
+use crate::{FormatError, atomic, project, text};
 
 const MOST_MIB: u64 = 64;
+/// In the notation a note is one byte.
+const MOST_NOTATION_MIB: u64 = 4;
 
 /// The files that hold patterns, by name. A folder that is not there has none.
 pub fn files_in(folder: &Path) -> Result<Vec<PathBuf>, FormatError> {
@@ -38,12 +40,13 @@ pub fn load(file: &Path) -> Result<Vec<LibraryPattern>, FormatError> {
         let pattern: LibraryPattern = project::read_versioned(file, MOST_MIB)?;
         return pattern.check().map(|()| vec![pattern]).map_err(refuse);
     }
-    let notation = text::decode(&input::read(file, MOST_MIB)?).map_err(refuse)?;
+    let notation = text::read(file, MOST_NOTATION_MIB)?;
     super::parse(&file.display().to_string(), &notation)
 }
 
 /// Writes it whole or not at all, creating the folder.
 pub fn save(pattern: &LibraryPattern, file: &Path) -> Result<(), FormatError> {
+    project::refuse_newer(file)?;
     let json = project::versioned_json(pattern, file).map_err(|cause| FormatError::writing(file, cause))?;
     atomic::write(file, &json)
 }

@@ -7,6 +7,9 @@ use serde::de::value::{Error, StrDeserializer};
 use super::rows;
 
 pub(super) const NAMES: [&str; 7] = ["genre", "tags", "part", "feel", "tempo", "meter", "grid"];
+/// Each pattern of a family has a copy of its settings.
+const LONGEST_VALUE: usize = 1000;
+const MOST_TAGS: usize = 100;
 const SIXTEENTH: Tick = Tick(240);
 
 #[derive(Clone)]
@@ -26,6 +29,12 @@ impl Settings {
         let pattern = &mut self.pattern;
         match name {
             _ if value.is_empty() && NAMES.contains(&name) => return Err(format!("{name} has no value")),
+            "genre" | "tags" if value.len() > LONGEST_VALUE => {
+                return Err(format!("{name} passes the limit of {LONGEST_VALUE} bytes"));
+            }
+            "tags" if pattern.tags.len() + value.split(',').count() > MOST_TAGS => {
+                return Err(format!("there are more tags than the limit of {MOST_TAGS}"));
+            }
             "genre" => pattern.genre = value.into(),
             "tags" => {
                 for tag in value.split(',').map(str::trim) {

@@ -18,11 +18,12 @@ pub use saving::{Replaces, save_over};
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 
+pub(crate) use self::version::refuse_newer;
 use crate::paths::folder_of;
-use crate::{FormatError, Place, atomic, input, json, text};
+use crate::{FormatError, Place, atomic, input, json, kit, text};
 
 pub const FILE_NAME: &str = "project.json";
-const MOST_MIB: u64 = 1024;
+const MOST_MIB: u64 = 256;
 
 /// The absolute path of a song's file, given that file or its folder, neither of which need exist.
 pub fn file_path(song: &Path) -> PathBuf {
@@ -33,7 +34,7 @@ pub fn file_path(song: &Path) -> PathBuf {
 
 /// Reads and validates a song. Its sample paths stay as they are written.
 pub fn load(file: &Path) -> Result<Song, FormatError> {
-    accept(file, read_versioned(file, MOST_MIB)?)
+    accept(file, read_versioned(file, MOST_MIB).map_err(|error| mistaken(file).unwrap_or(error))?)
 }
 
 /// `song`, whose relative paths start from `base`, as it reads from `folder`.
@@ -47,10 +48,25 @@ fn accept(file: &Path, mut song: Song) -> Result<Song, FormatError> {
     Ok(song)
 }
 
+/// What a file that does not read as a project is instead.
+fn mistaken(file: &Path) -> Option<FormatError> {
+    let cause = match () {
+        () if !file.is_file() => return None,
+        () if kit::is_kit(file) => "this is a kit, not a song; a song can be played on it",
+        () if kit::is_audio(file) => {
+            "this is an audio file, not a song; it can be a drum's sample, or a clip"
+        }
+        () => return None,
+    };
+    Some(FormatError::in_file(file.display(), cause))
+}
+
 /// Reads JSON that begins with the format's version, as a project and a saved pattern do.
 pub(crate) fn read_versioned<T: DeserializeOwned>(file: &Path, most_mib: u64) -> Result<T, FormatError> {
     let refuse = |cause| FormatError::in_file(file.display(), cause);
-    let json = text::decode(&input::read(file, most_mib)?).map_err(refuse)?;
+    let json = text::read(file, most_mib)?;
+    json::check_size(json.as_bytes())
+        .map_err(|(line, cause)| FormatError::on_line(&file.display().to_string(), line, cause))?;
     version::check(&json).map_err(refuse)?;
     parse(file, &json)
 }
@@ -79,15 +95,19 @@ struct Versioned<'a, T> {
     content: &'a T,
 }
 
-/// Also creates the folder for `file`.
+/// Also creates the folder for `file`. It refuses what could not be read again.
 pub(crate) fn versioned_json(content: &impl Serialize, file: &Path) -> io::Result<Vec<u8>> {
+    let json = layout::to_json(&Versioned { file_format_version: version::CURRENT, content })?;
+    json::check_size(&json).map_err(|(_, cause)| io::Error::other(cause))?;
+    input::check_length(json.len() as u64, MOST_MIB)?;
     fs::create_dir_all(folder_of(file))?;
-    Ok(layout::to_json(&Versioned { file_format_version: version::CURRENT, content })?)
+    Ok(json)
 }
 
 /// Writes a song whole or not at all, creating its folder.
 /// `base` is the folder that the song's relative sample paths refer to.
 pub fn save(song: &Song, base: &Path, file: &Path) -> Result<(), FormatError> {
+    refuse_newer(file)?;
     atomic::write(file, &to_json(song, base, file).map_err(|cause| FormatError::writing(file, cause))?)
 }
 

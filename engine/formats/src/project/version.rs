@@ -7,15 +7,14 @@ use serde::Deserializer;
 use serde::de::{IgnoredAny, MapAccess, Visitor};
 use serde_json::Value;
 
-use crate::{FormatError, input, text};
+use crate::{FormatError, text};
 
 pub(super) const FIELD: &str = "fileFormatVersion";
 pub(super) const CURRENT: u32 = 1;
 
 /// Passes JSON that breaks before its version, so that the parser proper can say where.
 pub(super) fn check(json: &str) -> Result<(), String> {
-    let mut version = None;
-    let is_object = serde_json::Deserializer::from_str(json).deserialize_map(Finder(&mut version)).is_ok();
+    let (version, is_object) = find(json);
     let Some(version) = version else {
         let missing = format!("it has no {FIELD}; a Backbeat file begins with \"{FIELD}\": {CURRENT}");
         return if is_object { Err(missing) } else { Ok(()) };
@@ -30,14 +29,18 @@ pub(super) fn check(json: &str) -> Result<(), String> {
 }
 
 /// Passes any other file, even one that is no project.
-pub(super) fn refuse_newer(file: &Path) -> Result<(), FormatError> {
-    let json = input::read(file, super::MOST_MIB).ok().and_then(|bytes| text::decode(&bytes).ok());
-    let mut version = None;
-    let _ =
-        serde_json::Deserializer::from_str(&json.unwrap_or_default()).deserialize_map(Finder(&mut version));
-    let Some(version) = version.filter(|it| it.as_f64() > Some(CURRENT.into())) else { return Ok(()) };
+pub(crate) fn refuse_newer(file: &Path) -> Result<(), FormatError> {
+    let json = text::read(file, super::MOST_MIB).unwrap_or_default();
+    let Some(version) = find(&json).0.filter(|it| it.as_f64() > Some(CURRENT.into())) else { return Ok(()) };
     let cause = format!("{FIELD} is {version}, so it is from a newer Backbeat, and is never written over");
     Err(FormatError::in_file(file.display(), cause))
+}
+
+/// The version, and whether the JSON is a whole object if it has none.
+fn find(json: &str) -> (Option<Value>, bool) {
+    let mut version = None;
+    let is_object = serde_json::Deserializer::from_str(json).deserialize_map(Finder(&mut version)).is_ok();
+    (version, is_object)
 }
 
 /// Reads no further than the version.

@@ -69,6 +69,20 @@ fn an_edit_is_refused_if_all_tracks_together_would_have_too_many_hits() {
 }
 
 #[test]
+fn a_long_take_that_is_cut_into_many_regions_counts_the_hits_that_they_play() {
+    let note = |step: i64| json!({ "instrumentId": 1, "offsetTick": 240 * step, "velocity": 1 });
+    let notes: Vec<_> = (0..32_000).map(note).collect();
+    let region = |bar: i64| {
+        json!({ "id": bar.to_string(), "type": "groove", "patternId": "take", "startTick": 3840 * bar,
+                "lengthTicks": 3840, "offsetTicks": 3840 * bar })
+    };
+    let mut cut = json!(song(&[]));
+    cut["patterns"] = json!([{ "id": "take", "lengthTicks": 240 * 32_000, "notes": notes }]);
+    cut["tracks"][0]["regions"] = (0..1000).map(region).collect();
+    serde_json::from_value::<Song>(cut).unwrap().validate().unwrap();
+}
+
+#[test]
 fn the_count_of_hits_follows_edits_of_regions_and_of_patterns() {
     use crate::support::*;
     let start = song(&[]);

@@ -1,8 +1,11 @@
 //! A decoded sound, and keeping it in memory.
 
 use std::sync::OnceLock;
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 use rustix::{mm, param};
+
+static BYTES_IN_ALL: AtomicUsize = AtomicUsize::new(0);
 
 /// Each channel is one contiguous run of floats, which is the layout that vector mixing wants.
 #[derive(Debug)]
@@ -20,7 +23,14 @@ impl Sample {
             right.resize(left.len(), 0.0);
         }
         let right = right.filter(|right| *right != left);
-        Self { left: left.into(), right: right.map(Into::into), is_locked: OnceLock::new() }
+        let sample = Self { left: left.into(), right: right.map(Into::into), is_locked: OnceLock::new() };
+        BYTES_IN_ALL.fetch_add(sample.bytes(), Relaxed);
+        sample
+    }
+
+    /// Of all the samples that the process holds.
+    pub fn bytes_in_all() -> usize {
+        BYTES_IN_ALL.load(Relaxed)
     }
 
     pub fn frames(&self) -> usize {
@@ -55,6 +65,7 @@ impl Sample {
 impl Drop for Sample {
     /// Locks do not nest, so a page that may also hold part of another sample stays locked.
     fn drop(&mut self) {
+        BYTES_IN_ALL.fetch_sub(self.bytes(), Relaxed);
         for channel in self.channels().filter(|_| self.is_locked.get().is_some()) {
             let (page, start) = (param::page_size(), channel.as_ptr().cast::<u8>().cast_mut());
             let skipped = start.align_offset(page);

@@ -15,7 +15,7 @@ mod take;
 use std::ops::{ControlFlow, Range};
 use std::path::{Path, PathBuf};
 
-use backbeat_model::{SampleRate, Seconds, Song, Tick};
+use backbeat_model::{SampleRate, Seconds, Song, Tick, limits};
 use backbeat_playback::{RenderPlan, StemKind};
 
 pub(crate) use self::desk::ExportDesk;
@@ -75,6 +75,7 @@ impl ExportRequest {
         recordings::protect(song, base, &self.path)?;
         let heard = &recordings::as_exported(song);
         let plan = self.plan(heard)?;
+        check_hours(heard, &plan)?;
         let mut outputs = Outputs::reserve_mix(self)?;
         let (rendering, mut notices) = sounds::prepare(heard, base, self.rate, &plan, progress)?;
         outputs.reserve_stems(self, rendering.stem_names(), song, base)?;
@@ -130,6 +131,17 @@ impl ExportRequest {
         let click = self.stems.as_ref().is_some_and(|stems| stems.click).then_some(CLICK_GAIN);
         Ok(RenderPlan { ticks, as_loop: self.as_loop, stems, click })
     }
+}
+
+fn check_hours(song: &Song, plan: &RenderPlan) -> Result<(), SessionError> {
+    let ticks = plan.ticks.clone().unwrap_or(Tick::ZERO..song.end_tick_with_audio());
+    let [start, end] = [ticks.start, ticks.end].map(|tick| song.tempo_map.seconds_at(tick).0 / 3600.0);
+    let (hours, limit) = (end - start, limits::EXPORT_HOURS);
+    if hours > limit {
+        let cause = format!("the export would last {hours:.1} hours; the limit is {limit} hours");
+        return Err(SessionError::Refused(cause));
+    }
+    Ok(())
 }
 
 /// From the start to the end of the song's last bar.

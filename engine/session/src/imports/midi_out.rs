@@ -78,7 +78,11 @@ fn write(song: &Song, span: Range<Tick>, path: &Path) -> Result<MidiExported, Se
     let drums: HashMap<_, _> = song.instruments.iter().map(|it| (it.id, (it, song.midi_note(it)))).collect();
     let (mut strokes, mut unmapped) = (Vec::new(), BTreeSet::new());
     Compiler::default().compile(song).schedule(Tick::ZERO..Tick::FAR, |hit| {
-        if !span.contains(&hit.written) || (hit.velocity <= 0.0 && !hit.is_choke) {
+        // One more than the limit is enough to be refused.
+        if strokes.len() > midi::MOST_WRITTEN
+            || !span.contains(&hit.written)
+            || (hit.velocity <= 0.0 && !hit.is_choke)
+        {
             return;
         }
         match drums[&hit.instrument] {

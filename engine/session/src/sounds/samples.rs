@@ -1,11 +1,12 @@
 //! Loading samples, each at most once while anything still holds it.
 
 use std::collections::{HashMap, HashSet};
+use std::ops::ControlFlow;
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, LazyLock, Mutex, Once, OnceLock, Weak};
 use std::time::SystemTime;
 
-use backbeat_formats::audio::{self, Audio};
+use backbeat_formats::audio::{self, Audio, AudioInfo};
 use backbeat_formats::kit::mix;
 use backbeat_formats::kit::soundfont::Font;
 use backbeat_formats::{FormatError, paths};
@@ -13,6 +14,7 @@ use backbeat_model::{SampleRate, SampleSource, SoundFontSource, SynthSource};
 use backbeat_playback::Sample;
 use rayon::prelude::*;
 
+use super::{check_room, loaded_bytes};
 use crate::lock;
 
 const NOT_LOCKED: &str = "The system does not let Backbeat lock its samples in memory, so drums may drop out when \
@@ -60,6 +62,22 @@ impl Origin {
         self.files.iter().map(PathBuf::as_path)
     }
 
+    fn font<'a>(&self, fonts: &'a Fonts) -> Result<&'a Font, String> {
+        let open = || Font::open(&self.files[0]).map_err(|error| error.to_string());
+        Ok(fonts[self.files[0].as_path()].get_or_init(open).as_ref()?)
+    }
+
+    /// What it will take, as far as headers tell. One that is too long is left for its decoder to refuse.
+    fn bytes(&self, rate: SampleRate, fonts: &Fonts) -> Option<u64> {
+        let info = match &self.identity.source {
+            SampleSource::File(_) => audio::probe(&self.files[0]).ok()?,
+            SampleSource::Mix(_) => AudioInfo { channels: 2, ..audio::probe(&self.files[0]).ok()? },
+            SampleSource::SoundFont(it) => self.font(fonts).ok()?.info(it.sample, it.right).ok()?,
+            SampleSource::Synth(_) => return None,
+        };
+        info.fits_a_sample().then(|| loaded_bytes(info, rate))
+    }
+
     fn load(&self, rate: SampleRate, fonts: &Fonts) -> Result<Arc<Sample>, String> {
         let files: Vec<&Path> = self.files().collect();
         let told = |error: FormatError| error.to_string();
@@ -67,8 +85,7 @@ impl Origin {
             SampleSource::File(_) => audio::decode(files[0]).map_err(told)?,
             SampleSource::Mix(channels) => mix::render(channels, &files).map_err(told)?,
             SampleSource::SoundFont(SoundFontSource { sample, right, .. }) => {
-                let font = fonts[files[0]].get_or_init(|| Font::open(files[0]).map_err(told));
-                font.as_ref()?.audio(*sample, *right).map_err(told)?
+                self.font(fonts)?.audio(*sample, *right).map_err(told)?
             }
             SampleSource::Synth(SynthSource { kit, version, sound, layer, take }) => {
                 let rendered = backbeat_synth::render(kit, *version, sound, *layer, *take);
@@ -76,7 +93,10 @@ impl Origin {
                 Audio { rate: backbeat_synth::SAMPLE_RATE, left: rendered.left, right: rendered.right }
             }
         };
-        let Audio { left, right, .. } = audio::resample(audio, rate.hertz());
+        // A header can lie.
+        check_room(loaded_bytes(audio.info(), rate))?;
+        let converted = audio::resample_in_pieces(audio, rate.hertz(), &mut |_| ControlFlow::Continue(()))?;
+        let Audio { left, right, .. } = converted.ok_or("it was cancelled")?;
         Ok(Arc::new(Sample::new(left, right)))
     }
 }
@@ -94,11 +114,13 @@ pub(crate) fn load_samples<'a>(
         origins.values().flatten().map(|it| (&it.identity, it)).collect();
     let fonts: Fonts =
         distinct.values().flat_map(|it| it.files()).map(|file| (file, OnceLock::new())).collect();
+    let held = |origin: &Origin| lock(&HELD).get(&(origin.identity.clone(), rate)).and_then(Weak::upgrade);
+    let new = distinct.par_iter().filter(|(_, origin)| held(origin).is_none());
+    let room = check_room(new.filter_map(|(_, origin)| origin.bytes(rate, &fonts)).sum());
     let fetch = |origin: &Origin| {
-        let key = (origin.identity.clone(), rate);
-        let held = lock(&HELD).get(&key).and_then(Weak::upgrade);
-        let sample = held.map_or_else(|| origin.load(rate, &fonts), Ok)?;
-        lock(&HELD).insert(key, Arc::downgrade(&sample));
+        let sample =
+            held(origin).map_or_else(|| room.clone().and_then(|()| origin.load(rate, &fonts)), Ok)?;
+        lock(&HELD).insert((origin.identity.clone(), rate), Arc::downgrade(&sample));
         Ok(sample)
     };
     let samples: HashMap<&Identity, Result<_, String>> =

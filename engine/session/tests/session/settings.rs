@@ -15,9 +15,12 @@ fn version_1_is_read_whole_however_an_editor_saved_it() {
     on_jack(|rig| {
         let (file, stored): (_, Value) = (rig.home().join("settings.json"), VERSION_1.parse().unwrap());
         let utf16 = format!("\u{feff}{VERSION_1}").encode_utf16().flat_map(u16::to_le_bytes).collect();
-        for bytes in
-            [VERSION_1.into(), format!("\u{feff}{}", VERSION_1.replace('\n', "\r\n")).into_bytes(), utf16]
-        {
+        for bytes in [
+            VERSION_1.into(),
+            format!("\u{feff}{}", VERSION_1.replace('\n', "\r\n")).into_bytes(),
+            utf16,
+            VERSION_1.replace(": 2,", ": 2.0,").into(),
+        ] {
             fs::write(&file, bytes).unwrap();
             let view = View::open(rig.home(), &clicks(960, 1));
             assert_eq!(serde_json::to_value(view.settings()).unwrap(), stored["settings"]);

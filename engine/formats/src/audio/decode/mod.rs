@@ -40,6 +40,13 @@ pub struct AudioInfo {
     pub frames: usize,
 }
 
+impl AudioInfo {
+    /// Whether it is short enough for [`decode`].
+    pub fn fits_a_sample(self) -> bool {
+        self.rate > 0 && Limit::SAMPLE.check(Self { channels: self.channels.min(2), ..self }).is_ok()
+    }
+}
+
 /// Reads WAV, FLAC, AIFF, Ogg Vorbis or MP3. Of more than two channels it keeps the first two.
 /// A file that was cut short gives the sound that it has.
 pub fn decode(path: &Path) -> Result<Audio, FormatError> {

@@ -5,12 +5,16 @@ use super::{AudioInfo, Fault, MOST_FRAMES, MOST_SECONDS, RATES};
 /// A recording's watcher is asked this often.
 const WATCH_FRAMES: usize = 1 << 16;
 
+/// Above a float file that keeps the scale of 32-bit integers. More is damage, and would overflow what measures it.
+const LOUDEST: f32 = 1e12;
+const NO_MEMORY: &str = "there is not enough memory for it";
+
 /// How long a sound may last, and what it is called when it does not.
 #[derive(Clone, Copy)]
 pub(super) struct Limit(usize, &'static str);
 
 impl Limit {
-    const SAMPLE: Self = Self(MOST_SECONDS, "a sample");
+    pub const SAMPLE: Self = Self(MOST_SECONDS, "a sample");
     pub const RECORDING: Self = Self(2 * MOST_SECONDS, "a recording");
 
     pub fn check(self, AudioInfo { rate, channels, frames }: AudioInfo) -> Result<(), Fault> {
@@ -48,15 +52,19 @@ impl<'a> Planes<'a> {
     /// Makes room for a sound whose length is certain. Returns how many of its channels are kept.
     pub fn expect(&mut self, info: AudioInfo) -> Result<usize, Fault> {
         self.admit(info)?;
-        self.channels.iter_mut().for_each(|channel| channel.reserve_exact(info.frames));
+        self.channels
+            .iter_mut()
+            .try_for_each(|it| it.try_reserve_exact(info.frames))
+            .map_err(|_| NO_MEMORY)?;
         Ok(self.channels.len())
     }
 
     pub fn append(&mut self, rate: u32, block: &[Vec<f32>]) -> Result<(), Fault> {
         let first = block.first().ok_or("the audio has no channels")?;
         self.admit(AudioInfo { rate, channels: block.len(), frames: first.len() })?;
-        let finite = |value: &f32| if value.is_finite() { *value } else { 0.0 };
+        let finite = |value: &f32| if value.abs() < LOUDEST { *value } else { 0.0 };
         for (index, channel) in self.channels.iter_mut().enumerate() {
+            channel.try_reserve(first.len()).map_err(|_| NO_MEMORY)?;
             channel.extend(block.get(index).unwrap_or(first).iter().map(finite));
         }
         let is_due = self.info().frames % WATCH_FRAMES < first.len();

@@ -29,7 +29,7 @@ pub(super) fn read(file: &Path, midimap: Option<&Path>) -> Result<Content, Forma
         return Err(excess.fault(format!("there are more than {} instruments", limits::INSTRUMENTS)));
     }
     let (microphones, mut files, mut ignored) = (Microphones::of(&kit), Files::default(), Ignored::default());
-    let (mut instruments, mut hints, mut groups) = (Vec::new(), Vec::new(), Vec::new());
+    let (mut instruments, mut hints, mut groups, mut uses) = (Vec::new(), Vec::new(), Vec::new(), 0);
     for (id, entry) in (1..).zip(&listed) {
         let mut instrument = Instrument::new(InstrumentId(id), Role::Other);
         instrument.name = required(entry, "name")?.into();
@@ -56,6 +56,8 @@ pub(super) fn read(file: &Path, midimap: Option<&Path>) -> Result<Content, Forma
             let gains = |channel: &str| microphones.gains(channel, entry, &own);
             let strokes = strokes::read(&own, folder_of(&own_file), &mut files, gains)?;
             instrument.layers = strokes::layers(&own, &strokes, &mut ignored)?;
+            let named = instrument.sources().map(|source| source.files().len()).sum();
+            super::count_uses(&mut uses, named).map_err(|cause| entry.fault(cause))?;
             // The strokes are as loud as they were played. With only one, velocity is all that a groove has.
             let tracks = instrument.layers.len() < 2 || strokes::are_normalized(&strokes);
             instrument.shape.velocity_tracking = f32::from(u8::from(tracks));

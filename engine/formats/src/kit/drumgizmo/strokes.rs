@@ -32,7 +32,8 @@ pub(super) fn read<'a>(
         let mut channels: Vec<MixedChannel> = Vec::new();
         for (count, part) in element.children("audiofile").enumerate() {
             if strokes.len() >= MOST_STROKES || count >= MOST_CHANNELS {
-                return Err(part.fault("there are more samples or channels than a drum can have"));
+                let limit = format!("{MOST_STROKES} samples of {MOST_CHANNELS} channels");
+                return Err(part.fault(format!("the drum passes the limit of {limit}")));
             }
             let path = files.locate(folder, super::required(part, "file")?);
             let channel = (part.number_attribute("filechannel")?.unwrap_or(1.0) - 1.0) as u16;

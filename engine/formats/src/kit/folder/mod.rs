@@ -65,7 +65,10 @@ pub(super) fn read(folder: &Path) -> Result<Content, FormatError> {
         drums.entry(roles::tokens(&name.label.join(" "))).or_default().push((name, path));
     }
     if found.len() > MOST_FILES || drums.len() > limits::INSTRUMENTS {
-        return Err(refuse("it holds more samples than one kit has; choose a folder within it".into()));
+        let limit = format!("the limit is {MOST_FILES} files of {} drums", limits::INSTRUMENTS);
+        return Err(refuse(format!(
+            "it holds more samples than one kit has; choose a folder within it ({limit})"
+        )));
     }
 
     let (mut instruments, mut notes) = (Vec::new(), Vec::new());

@@ -1,5 +1,6 @@
 //! `.h2drumkit`: a kit's folder in a tar archive, which may be compressed.
 
+use std::cell::Cell;
 use std::fs::{self, File};
 use std::io::{self, BufRead, BufReader, Read, Seek};
 use std::path::{Path, PathBuf};
@@ -17,6 +18,8 @@ const MOST_ENTRIES: usize = 20_000;
 const MOST_GROWTH: u64 = 50;
 const ALLOWANCE: u64 = 256 << 20;
 const DEEPEST: usize = 16;
+/// An entry's name and attributes are read into memory whole, however long they claim to be.
+const MOST_HEADER_MIB: u64 = 1;
 
 /// Unpacks a kit below `home`, where its samples' paths will last, and gives its `drumkit.xml`.
 /// The same archive always gives the same folder, and another never touches it.
@@ -62,9 +65,11 @@ fn extract(file: File, folder: &Path, room: u64) -> Result<Option<PathBuf>, Stri
     let is_gzip = reader.fill_buf().is_ok_and(|head| head.starts_with(&[0x1f, 0x8b]));
     let reader: Box<dyn Read> =
         if is_gzip { Box::new(MultiGzDecoder::new(reader)) } else { Box::new(reader) };
-    let mut archive = tar::Archive::new(reader.take(room));
+    let allowed = Cell::new(MOST_HEADER_MIB << 20);
+    let mut archive = tar::Archive::new(Rationed { reader: reader.take(room), allowed: &allowed });
     let (mut kits, mut last, mut left) = (Vec::new(), None, room);
     let damaged = |last: &Option<String>| match last {
+        _ if allowed.get() == 0 => format!("an entry's header passes the limit of {MOST_HEADER_MIB} MiB"),
         Some(name) => format!("the archive is damaged or cut short after \"{name}\""),
         None => "this is not a tar or gzip archive, or it is damaged at its start".into(),
     };
@@ -72,11 +77,18 @@ fn extract(file: File, folder: &Path, room: u64) -> Result<Option<PathBuf>, Stri
         let mut entry = entry.map_err(|_| damaged(&last))?;
         let name = text::decode_any(&entry.path_bytes());
         let shown = text::excerpt(&name);
-        if count >= MOST_ENTRIES || entry.size() > left {
-            return Err(format!("at \"{shown}\" it unpacks to more than a kit can be"));
+        if count >= MOST_ENTRIES {
+            return Err(format!("it has more entries than the limit of {MOST_ENTRIES}"));
         }
-        left -= entry.size();
+        left = left.checked_sub(entry.size()).ok_or_else(|| {
+            let limit = format!("the limit for an archive of its size is {} MiB", room >> 20);
+            format!("at \"{shown}\" it unpacks to more than a kit can be; {limit}")
+        })?;
+        allowed.set(entry.size() + (MOST_HEADER_MIB << 20));
         let inside = place(&name).ok_or_else(|| format!("\"{shown}\" would lie outside the kit's folder"))?;
+        if inside.components().count() > DEEPEST {
+            return Err(format!("\"{shown}\" passes the limit of {DEEPEST} levels of folders"));
+        }
         let target = folder.join(inside);
         let kind = entry.header().entry_type();
         let written = if kind.is_file() || kind.is_contiguous() || kind.is_gnu_sparse() {
@@ -100,10 +112,27 @@ fn extract(file: File, folder: &Path, room: u64) -> Result<Option<PathBuf>, Stri
     Ok(kits.into_iter().min_by_key(|kit| kit.components().count()))
 }
 
+/// Fails once it has given what is `allowed`.
+struct Rationed<'a, R> {
+    reader: R,
+    allowed: &'a Cell<u64>,
+}
+
+impl<R: Read> Read for Rationed<'_, R> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        if self.allowed.get() == 0 {
+            return Err(io::ErrorKind::FileTooLarge.into());
+        }
+        let count = self.reader.by_ref().take(self.allowed.get()).read(buffer)?;
+        self.allowed.set(self.allowed.get() - count as u64);
+        Ok(count)
+    }
+}
+
 /// Where an entry goes, unless that is outside.
 fn place(name: &str) -> Option<PathBuf> {
     let parts: Vec<&str> = name.split(['/', '\\']).filter(|part| !matches!(*part, "" | ".")).collect();
-    let stays = !name.starts_with(['/', '\\']) && !parts.contains(&"..") && parts.len() <= DEEPEST;
+    let stays = !name.starts_with(['/', '\\']) && !parts.contains(&"..");
     stays.then(|| parts.into_iter().collect())
 }
 

@@ -11,6 +11,8 @@ use crate::{FormatError, text};
 
 const MOST_REGIONS: usize = 100_000;
 const MOST_SETTINGS: usize = 1024;
+/// Every region under a header has a copy of its paths and labels.
+const LONGEST_TEXT: usize = 1024;
 /// Of different opcodes and stray texts in the list of what was ignored.
 const MOST_LISTED: usize = 200;
 const INHERITING: [&str; 4] = ["global", "master", "group", "region"];
@@ -100,7 +102,9 @@ impl Builder {
                     self.scopes[level..].fill_with(Rc::default);
                 }
                 if self.document.regions.len() > MOST_REGIONS {
-                    return Err(spot.fault(format!("there are more than {MOST_REGIONS} regions")));
+                    return Err(
+                        spot.fault(format!("there are more regions than the limit of {MOST_REGIONS}"))
+                    );
                 }
             }
             Token::Opcode(_, "") => {}
@@ -139,6 +143,9 @@ impl Builder {
         };
         let refuse = |due| spot.fault(format!("{name} is \"{}\", not {due}", text::excerpt(value)));
         let (setting, value) = parsed.map_err(refuse)?;
+        if matches!(&value, Value::Text(text) if text.len() > LONGEST_TEXT) {
+            return Err(spot.fault(format!("{name} passes the limit of {LONGEST_TEXT} bytes")));
+        }
         let is_control =
             matches!(setting, Setting::Plain(("set_ccN" | "set_hdccN" | "label_keyN" | "label_ccN", _)));
         let scope = match (setting, &value, self.level()) {

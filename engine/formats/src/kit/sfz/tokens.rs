@@ -110,8 +110,11 @@ impl Reader<'_, '_> {
         if file.canonicalize().is_ok_and(|real| self.open.contains(&real)) {
             return Err(refuse("includes itself, in a loop"));
         }
-        if self.open.len() > DEEPEST || self.includes > MOST_INCLUDES {
-            return Err(refuse("is one include too many"));
+        if self.open.len() > DEEPEST {
+            return Err(refuse(&format!("passes the limit of {DEEPEST} includes within one another")));
+        }
+        if self.includes > MOST_INCLUDES {
+            return Err(refuse(&format!("passes the limit of {MOST_INCLUDES} includes in all")));
         }
         if file.metadata().is_ok_and(|metadata| metadata.len() > 0) {
             self.file(&file, &input::read(&file, MOST_MIB)?)?;
@@ -135,7 +138,8 @@ impl Reader<'_, '_> {
             expanded.extend([value, &part[length..]]);
         }
         if self.bytes > MOST_BYTES {
-            return Err(spot.fault("its macros and includes come to more text than a kit can be"));
+            let cause = "its macros and includes come to more text than a kit can be";
+            return Err(spot.fault(format!("{cause}; the limit is {} MiB", MOST_BYTES >> 20)));
         }
         Ok(expanded)
     }

@@ -6,7 +6,7 @@ use std::ops::Range;
 use std::os::unix::fs::FileExt;
 use std::path::{Path, PathBuf};
 
-use crate::audio::{self, Audio};
+use crate::audio::{self, Audio, AudioInfo};
 use crate::{FormatError, input, text};
 
 const MOST_MIB: u64 = 4096;
@@ -98,8 +98,9 @@ impl Font {
         if !self.bytes(0..12).is_ok_and(|head| head.starts_with(b"RIFF") && head.ends_with(b"sfbk")) {
             return Err(self.fault("byte 0: it does not start as a SoundFont 2 does"));
         }
-        let mut at = 12;
-        while at + 8 <= length && self.chunks.len() < MOST_CHUNKS && !self.chunks.contains_key(&[0; 4]) {
+        let (mut at, mut count) = (12, 0);
+        while at + 8 <= length && count < MOST_CHUNKS && !self.chunks.contains_key(&[0; 4]) {
+            count += 1;
             let head = self.bytes(at..at + 8)?;
             let (id, size) = ([head[0], head[1], head[2], head[3]], u64::from(long(&head, 4)));
             let end = at + 8 + if &id == b"LIST" { 4 } else { size };
@@ -178,12 +179,25 @@ impl Font {
             _ if header.kind & COMPRESSED != 0 => "is compressed (SoundFont 3); convert the font to .sf2",
             _ if header.kind & IN_ROM != 0 => "is in a sound card's memory, not in the file",
             _ if header.frames.is_empty() || header.frames.end > stored => "lies outside the sample data",
-            _ if header.length() > audio::MOST_FRAMES as u64 => "is too long",
             _ if !audio::RATES.contains(&header.rate) => "has an impossible sample rate",
-            _ if header.length() / u64::from(header.rate) > 600 => "is too long",
+            _ if header.length() > audio::MOST_FRAMES as u64
+                || header.length() / u64::from(header.rate) > 600 =>
+            {
+                "is too long; the limit is 600 seconds, or less above 96 kHz"
+            }
             _ => return Ok(header),
         };
         Err(self.fault(format!("sample {index}, \"{}\", {cause}", header.name)))
+    }
+
+    /// What [`Self::audio`] would give.
+    pub fn info(&self, sample: u32, right: Option<u32>) -> Result<AudioInfo, FormatError> {
+        let header = self.header(sample)?;
+        Ok(AudioInfo {
+            rate: header.rate,
+            channels: 1 + usize::from(right.is_some()),
+            frames: header.length() as usize,
+        })
     }
 
     /// A sample, or a left and a right one.

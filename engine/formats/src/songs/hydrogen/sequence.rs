@@ -73,7 +73,7 @@ fn columns(root: &Element, patterns: &[Pattern], losses: &mut Losses) -> Result<
             members.entry(index).or_default().extend(entry.children("virtual").filter_map(&mut find));
         }
     }
-    let mut columns = Vec::new();
+    let (mut columns, mut regions) = (Vec::new(), 0);
     for group in root.children("patternSequence").flat_map(Element::elements) {
         let mut pending: Vec<usize> = match group.name() {
             "group" => group.children("patternID").filter_map(&mut find).collect(),
@@ -93,6 +93,10 @@ fn columns(root: &Element, patterns: &[Pattern], losses: &mut Losses) -> Result<
         }
         if columns.len() as i64 >= limits::SONG_BARS {
             return Err(group.fault(format!("the sequence is longer than {} bars", limits::SONG_BARS)));
+        }
+        regions += column.len();
+        if regions > limits::REGIONS {
+            return Err(group.fault(format!("the sequence passes the limit of {} regions", limits::REGIONS)));
         }
         column.sort();
         columns.push(column);

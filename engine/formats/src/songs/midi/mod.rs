@@ -11,7 +11,7 @@ use std::path::Path;
 use backbeat_model::{NoteMap, Role};
 pub(super) use performance::Performance;
 use smf::Message;
-pub use write::{Excerpt, Stroke, write};
+pub use write::{Excerpt, MOST_WRITTEN, Stroke, write};
 
 use crate::{FormatError, input};
 

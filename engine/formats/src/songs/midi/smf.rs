@@ -5,6 +5,8 @@ const HEADER: &[u8] = b"MThd";
 const TRACK: &[u8] = b"MTrk";
 /// A RIFF or MacBinary wrapper may come before the header.
 const LONGEST_WRAPPER: usize = 1 << 16;
+/// Of the kinds that are kept. Each takes three bytes in the file, and several hundred on its way into a song.
+const MOST_MESSAGES: usize = 1_200_000;
 
 #[derive(Debug, Clone, Copy)]
 pub(super) enum Division {
@@ -57,7 +59,7 @@ pub(super) fn parse(bytes: &[u8]) -> Result<Smf<'_>, String> {
         return Err(format!("byte {}: the file ends within its header", bytes.len()));
     };
     let division = division(high, low).map_err(|cause| format!("byte {}: {cause}", start + 12))?;
-    let (mut tracks, mut at) = (Vec::new(), start + 14);
+    let (mut tracks, mut at, mut messages) = (Vec::new(), start + 14, 0);
     while at < bytes.len() {
         if !bytes[at..].starts_with(TRACK) {
             let after_chunk = chunk_end(bytes, at).filter(|end| is_boundary(bytes, *end));
@@ -69,6 +71,10 @@ pub(super) fn parse(bytes: &[u8]) -> Result<Smf<'_>, String> {
         let track = reader.track(end.is_some()).map_err(|cause| {
             format!("track {}, byte {}: {cause}", tracks.len() + 1, reader.at.min(bytes.len()))
         })?;
+        messages += track.messages.len();
+        if messages > MOST_MESSAGES {
+            return Err(format!("it passes the limit of {MOST_MESSAGES} notes, markers and changes"));
+        }
         tracks.push(track);
         at = end.filter(|_| !bytes[reader.at..].starts_with(TRACK)).unwrap_or(reader.at);
     }

@@ -1,6 +1,7 @@
 //! Writing a format 1 file: one track of tempo, meter and markers, and one of notes.
 
 use std::collections::HashMap;
+use std::io;
 use std::ops::Range;
 use std::path::Path;
 
@@ -15,6 +16,8 @@ const NOTE_LENGTH: Tick = Tick(120);
 const RAMP_STEPS: [Tick; 4] = [Tick(120), Tick(60), Tick(30), Tick(10)];
 const RAMP_GRAIN: f64 = 0.005;
 const LONGEST_DELTA: Tick = Tick(0x0fff_ffff);
+/// Of notes, and of the steps in which ramps are written.
+pub const MOST_WRITTEN: usize = 2_000_000;
 const CLOCKS_IN_A_WHOLE_NOTE: u32 = 96;
 
 type Timed<'a> = Vec<(Tick, TrackEventKind<'a>)>;
@@ -41,14 +44,22 @@ pub struct Excerpt<'a> {
 
 /// Writes the file whole or not at all.
 pub fn write(excerpt: &Excerpt, path: &Path) -> Result<(), FormatError> {
+    let tempos = tempos(&excerpt.song.tempo_map, &excerpt.span);
+    if excerpt.strokes.len().max(tempos.len()) > MOST_WRITTEN {
+        let cause = format!(
+            "it passes the limit of {MOST_WRITTEN} notes or steps of tempo; export a part of the song"
+        );
+        return Err(FormatError::writing(path, io::Error::other(cause)));
+    }
     let mut smf = Smf::new(Header::new(Format::Parallel, Timing::Metrical((Tick::QUARTER.0 as u16).into())));
-    smf.tracks = [conductor(excerpt), notes(excerpt)].map(|events| track(events, &excerpt.span)).into();
+    smf.tracks =
+        [conductor(excerpt, tempos), notes(excerpt)].map(|events| track(events, &excerpt.span)).into();
     let mut bytes = Vec::new();
     smf.write_std(&mut bytes).map_err(|cause| FormatError::writing(path, cause))?;
     atomic::write(path, &bytes)
 }
 
-fn conductor<'a>(Excerpt { song, span, .. }: &Excerpt<'a>) -> Timed<'a> {
+fn conductor<'a>(Excerpt { song, span, .. }: &Excerpt<'a>, tempos: Vec<(Tick, u32)>) -> Timed<'a> {
     let mut events = vec![(span.start, MetaMessage::TrackName(song.name.as_bytes()))];
     let (meters, is_inside) = (&song.meter_map, |tick: &Tick| *tick > span.start && *tick < span.end);
     // After a start in mid-bar, the meter is stated again where the first whole bar begins.
@@ -61,7 +72,7 @@ fn conductor<'a>(Excerpt { song, span, .. }: &Excerpt<'a>) -> Timed<'a> {
         let (power, click) = (meter.denominator.ilog2(), CLOCKS_IN_A_WHOLE_NOTE / meter.denominator);
         events.push((tick, MetaMessage::TimeSignature(meter.numerator as u8, power as u8, click as u8, 8)));
     }
-    let steps = tempos(&song.tempo_map, span).into_iter();
+    let steps = tempos.into_iter();
     events.extend(steps.map(|(tick, microseconds)| (tick, MetaMessage::Tempo(microseconds.into()))));
     let sections = song.sections.iter().filter(|it| it.start_tick < span.end && it.span().end > span.start);
     events.extend(sections.map(|it| (it.start_tick, MetaMessage::Marker(it.name.as_bytes()))));
@@ -69,7 +80,7 @@ fn conductor<'a>(Excerpt { song, span, .. }: &Excerpt<'a>) -> Timed<'a> {
 }
 
 /// Microseconds in a quarter note. Each step of a ramp takes the time that the ramp takes over it, and makes up
-/// for the rounding of the steps before.
+/// for the rounding of the steps before. It gives up just past the limit.
 fn tempos(map: &TempoMap, span: &Range<Tick>) -> Vec<(Tick, u32)> {
     let (mut tempos, mut from) = (Vec::new(), span.start);
     loop {
@@ -84,6 +95,9 @@ fn tempos(map: &TempoMap, span: &Range<Tick>) -> Vec<(Tick, u32)> {
                 let step = RAMP_STEPS.into_iter().find(|step| slope * step.as_f64() <= RAMP_GRAIN);
                 let (step, mut seconds) = (step.unwrap_or(RAMP_STEPS[3]), map.seconds_at(from).0);
                 while from < to {
+                    if tempos.len() > MOST_WRITTEN {
+                        return tempos;
+                    }
                     let until = (from + step).min(to);
                     let quarters = (until - from).as_f64() / Tick::QUARTER.as_f64();
                     let microseconds = ((map.seconds_at(until).0 - seconds) * 1e6 / quarters).round();

@@ -1,5 +1,7 @@
 //! Which part of its pattern a region plays when. The compiler and the timeline's miniatures both read this.
 
+mod hit_count;
+
 use std::ops::Range;
 
 use serde::Serialize;
