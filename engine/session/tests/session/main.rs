@@ -11,6 +11,7 @@ mod library;
 mod live;
 mod mixing;
 mod recording;
+mod releases;
 mod samples;
 mod saving;
 mod settings;
