@@ -5,15 +5,19 @@ use std::env;
 use std::fs::File;
 use std::path::{Path, PathBuf};
 use std::process::Command;
+use std::time::Duration;
 
 use crate::{Running, wait_until};
 
 /// A machine has room for eight server names, and a killed server keeps its slot.
 const SERVER: &str = "backbeat-test";
+/// A long run has its own, so that it holds up no other test.
+const LONG_RUN_SERVER: &str = "backbeat-long-run";
 const INSIDE: &str = "BACKBEAT_LIVE_TEST";
 
 pub struct Rig {
     home: PathBuf,
+    server: &'static str,
 }
 
 impl Rig {
@@ -29,7 +33,7 @@ impl Rig {
 
     /// The server waits for its clients, so a busy machine drops no cycle.
     pub fn jackd_at(&self, rate: u32, period: u32) -> Running {
-        let arguments = format!("-n {SERVER} -r -S -t 5000 -d dummy -r {rate} -p {period}");
+        let arguments = format!("-n {} -r -S -t 5000 -d dummy -r {rate} -p {period}", self.server);
         serve(Command::new("jackd").args(arguments.split(' ')))
     }
 }
@@ -42,9 +46,15 @@ fn serve(command: &mut Command) -> Running {
 
 /// Runs `test` where JACK's clients find only the servers that it starts.
 pub fn on_jack(test: impl FnOnce(&Rig)) {
-    isolate(test, |program, _| {
+    on_jack_for(Duration::ZERO, test);
+}
+
+/// As [`on_jack`], for a test that is meant to take so long.
+pub fn on_jack_for(length: Duration, test: impl FnOnce(&Rig)) {
+    let server = if length > crate::PATIENCE { LONG_RUN_SERVER } else { SERVER };
+    isolate(server, length, test, |program, _| {
         let mut command = Command::new(program);
-        command.env("JACK_DEFAULT_SERVER", SERVER);
+        command.env("JACK_DEFAULT_SERVER", server);
         command
     });
 }
@@ -55,7 +65,7 @@ pub fn on_pipewire(test: impl FnOnce(&Rig)) {
         let _server = serve(&mut Command::new("pipewire"));
         test(rig);
     };
-    isolate(with_server, |program, home| {
+    isolate(SERVER, Duration::ZERO, with_server, |program, home| {
         let mut command = Command::new("pw-jack");
         command.arg(program).env("PIPEWIRE_RUNTIME_DIR", home).env_remove("JACK_DEFAULT_SERVER");
         command.env("PIPEWIRE_QUANTUM", "2048/48000").env("DISABLE_RTKIT", "1");
@@ -65,21 +75,30 @@ pub fn on_pipewire(test: impl FnOnce(&Rig)) {
 
 /// One live test runs at a time, across all test programs. The turn lasts until the result is dropped.
 pub fn take_turn() -> File {
-    let turn = File::create(env::temp_dir().join(SERVER).with_extension("lock")).expect("a lock file");
+    take_turn_on(SERVER)
+}
+
+fn take_turn_on(server: &str) -> File {
+    let turn = File::create(env::temp_dir().join(server).with_extension("lock")).expect("a lock file");
     turn.lock().expect("a turn");
     turn
 }
 
-fn isolate(test: impl FnOnce(&Rig), command: impl FnOnce(&Path, &Path) -> Command) {
+fn isolate(
+    server: &'static str,
+    length: Duration,
+    test: impl FnOnce(&Rig),
+    command: impl FnOnce(&Path, &Path) -> Command,
+) {
     if let Some(home) = env::var_os(INSIDE) {
-        std::thread::spawn(|| {
-            std::thread::sleep(2 * crate::PATIENCE);
+        std::thread::spawn(move || {
+            std::thread::sleep(length + 2 * crate::PATIENCE);
             eprintln!("the test has hung");
             std::process::exit(1);
         });
-        return test(&Rig { home: home.into() });
+        return test(&Rig { home: home.into(), server });
     }
-    let _turn = take_turn();
+    let _turn = take_turn_on(server);
     let (home, thread) = (tempfile::tempdir().expect("a home"), std::thread::current());
     let mut command = command(&env::current_exe().expect("the test program"), home.path());
     command.args(["--exact", thread.name().expect("the test's name"), "--nocapture"]);
@@ -98,4 +117,5 @@ fn isolate(test: impl FnOnce(&Rig), command: impl FnOnce(&Path, &Path) -> Comman
     let said =
         [output.stdout, output.stderr].map(|bytes| String::from_utf8_lossy(&bytes).into_owned()).concat();
     assert!(output.status.success() && said.contains(" 1 passed"), "{}\n{said}", output.status);
+    print!("{said}");
 }

@@ -12,7 +12,7 @@ pub mod stage;
 
 use std::time::{Duration, Instant};
 
-pub use isolation::{Rig, on_jack, on_pipewire, take_turn};
+pub use isolation::{Rig, on_jack, on_jack_for, on_pipewire, take_turn};
 pub use libc::{SIGINT, SIGKILL, SIGTERM};
 pub use osc::OscClient;
 pub use pedalboard::Pedalboard;

@@ -63,9 +63,14 @@ impl Probe {
 
     /// It also has `probe:midi_in`.
     pub fn with_inputs(inputs: usize) -> Self {
+        Self::named("probe", inputs)
+    }
+
+    /// Clients of one name get in each other's way, even on different servers.
+    pub fn named(name: &str, inputs: usize) -> Self {
         jack::set_logger(jack::LoggerType::None);
         let (client, _) =
-            wait_for("a JACK server", || Client::new("probe", ClientOptions::NO_START_SERVER).ok());
+            wait_for("a JACK server", || Client::new(name, ClientOptions::NO_START_SERVER).ok());
         let (cycles, ports, xruns) =
             (Arc::<Mutex<Vec<Cycle>>>::default(), Arc::<OnceLock<_>>::default(), Xruns::default());
         let recorder = Recorder { ports: ports.clone(), cycles: cycles.clone() };
@@ -162,6 +167,11 @@ impl Probe {
     /// All that it has heard since the last [`Self::forget`].
     pub fn heard(&self) -> Pass {
         Pass(self.cycles().clone())
+    }
+
+    /// As [`Self::heard`] and [`Self::forget`], with no cycle lost between them.
+    pub fn take(&self) -> Pass {
+        Pass(std::mem::take(&mut self.cycles()))
     }
 
     pub fn forget(&self) {

@@ -1,0 +1,4 @@
+<midimap>
+<map note="42" instr="One"/>
+<map note="46" instr="Two"/>
+</midimap>
