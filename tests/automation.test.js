@@ -82,6 +82,7 @@ test('a parameter’s lane is found by search, moves with its section, and goes 
   await addEffect(app, 'Master', 'Reverb');
   await app.click('Add automation lane…');
   await pick(app, 'Reverb · Decay');
+  await app.find('[data-lane]:focus');
   for (const [place, value] of [
     ['2', '500 ms'],
     ['3', '4'],

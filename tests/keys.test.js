@@ -68,7 +68,9 @@ test('a song is made, changed, mixed and saved by keyboard alone', async ({ rig,
   await focused('Steps');
   await app.press('Right', 'Enter');
   await app.did('note');
-  await app.press('F6');
+  await app.press('Shift+F6');
+  await focused('Timeline');
+  await app.press('F6', 'F6');
   await focused('Hear Kick');
   await app.press('F6');
   await focused('Play');

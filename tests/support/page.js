@@ -40,7 +40,8 @@ function inspect(target, reveal) {
       const [x, y] = [(left + right) / 2, (top + bottom) / 2];
       const text = (it.value || it.innerText || '').replace(/\s+/g, ' ').trim();
       const attributes = Object.fromEntries([...it.attributes].map(({ name, value }) => [name, value]));
-      return { left, top, right, bottom, x, y, text, attributes };
+      const isCovered = document.querySelector('dialog:modal') !== null && !it.closest('dialog, #menu');
+      return { left, top, right, bottom, x, y, text, attributes, isCovered };
     });
 }
 
@@ -83,8 +84,10 @@ export class Page extends Driver {
     return this.evaluate(() => window.unseen);
   }
 
+  /** A dialog that is still closing would take the click. */
   #place(target) {
-    return typeof target === 'string' ? this.find(target) : target;
+    if (typeof target !== 'string') return target;
+    return until(`${target} to be uncovered`, () => this.find(target).then((it) => !it.isCovered && it));
   }
 
   /** Takes targets or places, and clicks one after another. */

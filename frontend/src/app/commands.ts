@@ -59,11 +59,17 @@ export const openMenuBar: UiCommand = {
   run: () => document.querySelector<HTMLElement>('[role="menubar"] button')?.click(),
 };
 
-export const nextPanel: UiCommand = { label: 'Go to the next panel', keys: ['F6'], run: () => focusPanel(1) };
+export const nextPanel: UiCommand = {
+  label: 'Go to the next panel',
+  keys: ['F6'],
+  movesFocus: true,
+  run: () => focusPanel(1),
+};
 
 export const previousPanel: UiCommand = {
   label: 'Go to the previous panel',
   keys: ['Shift+F6'],
+  movesFocus: true,
   run: () => focusPanel(-1),
 };
 

@@ -22,6 +22,8 @@ export interface UiCommand {
   readonly passing?: boolean;
   /** Holding its key runs it again and again. */
   readonly repeats?: boolean;
+  /** It goes on from where the focus is, so a text field must still have it. */
+  readonly movesFocus?: boolean;
   readonly enabled?: boolean;
   readonly checked?: boolean;
   run(): unknown;

@@ -30,7 +30,7 @@ export function dispatchKey(event: KeyboardEvent): void {
   if (bound.length === 0) return;
   event.preventDefault();
   // What has been typed is committed first, so that Save includes it.
-  if (typing) target.blur();
+  if (typing && !bound.some((it) => it.movesFocus)) target.blur();
   // Delete, for one, is both a region's and a section's.
   const command = bound.find(isEnabled);
   if (command && (!event.repeat || command.repeats)) command.run();

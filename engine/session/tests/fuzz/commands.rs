@@ -88,6 +88,7 @@ fn commands_and_queries() {
         // Nothing is to be looked for outside the folder.
         song.kit = Some("studio".into());
         let session = start();
+        session.keep_journal("recovery".into());
         session.subscribe(|event| drop(serde_json::to_string(&event).unwrap()));
         campaign::run(100, make, |_, steps| {
             session.execute(Command::CancelExport).unwrap();
