@@ -269,20 +269,12 @@ struct Downstream<'a, P> {
 
 impl<P: Ports> Surroundings for Downstream<'_, P> {
     fn deliver(&mut self, sink: Sink, sides: [&[f32]; 2], gain: f32) {
-        let add = |out: [&mut [f32]; 2]| {
-            for (out, side) in out.into_iter().zip(sides) {
-                kernels::add_scaled(out, side, gain);
-            }
-        };
         match sink {
-            Sink::Node(node) => add(self.later[node - self.first].signal.sides_mut(self.block.frames)),
+            Sink::Node(node) => self.later[node - self.first].signal.add(sides, gain),
             Sink::SideChain { node, insert } => {
                 let node = &mut self.later[node - self.first];
                 node.is_busy = true;
-                node.inserts[insert]
-                    .side_chain
-                    .iter_mut()
-                    .for_each(|key| add(key.sides_mut(self.block.frames)));
+                node.inserts[insert].side_chain.iter_mut().for_each(|key| key.add(sides, gain));
             }
             Sink::Output(output) => match output.and_then(|output| self.ports.separate(output)) {
                 Some(out) => let_out(out, self.offset, sides, gain),

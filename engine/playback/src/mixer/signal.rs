@@ -43,6 +43,20 @@ impl Signal {
         side
     }
 
+    /// It stays mono for as long as all that is added is.
+    pub fn add(&mut self, sides @ [left, right]: [&[f32]; 2], gain: f32) {
+        let frames = left.len();
+        match (std::ptr::eq(left, right), self.is_live, self.is_mono) {
+            (true, false, _) => kernels::add_scaled(self.begin_mono(frames), left, gain),
+            (true, true, true) => kernels::add_scaled(&mut self.samples[0][..frames], left, gain),
+            _ => self
+                .sides_mut(frames)
+                .into_iter()
+                .zip(sides)
+                .for_each(|(out, side)| kernels::add_scaled(out, side, gain)),
+        }
+    }
+
     pub fn copy_from(&mut self, other: &Self, frames: usize) {
         (self.is_live, self.is_mono) = (other.is_live, false);
         for (side, from) in self.samples.iter_mut().zip(other.sides(frames).into_iter().flatten()) {

@@ -153,10 +153,14 @@ impl Sampler {
                 batch::render(voices, mixer.input(voices[0].strip, frames), &mut self.scratch);
             }
         }
-        self.voices.retain_mut(|voice| {
+        let mut has_any_ended = false;
+        for voice in &mut self.voices {
             voice.advance(frames);
-            voice.frames_left() > 0
-        });
+            has_any_ended |= voice.frames_left() == 0;
+        }
+        if has_any_ended {
+            self.voices.retain(|voice| voice.frames_left() > 0);
+        }
     }
 
     /// How long the longest tail still rings.

@@ -7,6 +7,8 @@ use std::sync::mpsc::{Receiver, sync_channel};
 use std::thread::{self, ScopedJoinHandle};
 
 use backbeat_formats::FormatError;
+use backbeat_formats::audio::Encoding;
+use backbeat_playback::Rendering;
 
 use super::Progress;
 use super::meter::{Loudness, Meter};
@@ -35,6 +37,11 @@ pub(super) fn encode(
     meter: Option<Meter>,
     progress: &mut Progress,
 ) -> Result<Encoded, SessionError> {
+    if let (Take::Live(rendering), [output], None) = (&mut *take, outputs.all(), &meter)
+        && matches!(output.file.encoding(), Encoding::Wav(_))
+    {
+        return encode_alone(rendering, output, gain, progress);
+    }
     let cores = thread::available_parallelism().map_or(1, NonZero::get);
     let numbered: Vec<_> = outputs.all().iter().enumerate().collect();
     thread::scope(|scope| {
@@ -66,6 +73,22 @@ pub(super) fn encode(
         let peaks = writers.into_iter().map(join).collect::<Result<Vec<_>, _>>()?.concat();
         played.map(|()| Encoded { frames, peaks, loudness: meter.map(join).unwrap_or_default() })
     })
+}
+
+/// One WAV file is less work than handing its blocks to another thread.
+fn encode_alone(
+    rendering: &mut Rendering,
+    output: &Output,
+    gain: f32,
+    progress: &mut Progress,
+) -> Result<Encoded, SessionError> {
+    let (mut writer, mut frames) = (output.file.writer()?, 0);
+    while let more @ 1.. = rendering.advance() {
+        writer.write(rendering.mix(), gain)?;
+        frames += more;
+        progress.at(rendering.progress())?;
+    }
+    Ok(Encoded { frames, peaks: vec![writer.finish()?], loudness: Loudness::default() })
 }
 
 fn write(share: &[(usize, &Output)], gain: f32, feed: Feed) -> Result<Vec<f32>, FormatError> {

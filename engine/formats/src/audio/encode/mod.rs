@@ -95,6 +95,10 @@ impl AudioFile {
         &self.path
     }
 
+    pub fn encoding(&self) -> Encoding {
+        self.spec.encoding
+    }
+
     /// Refuses at once a length that writing would refuse only on reaching it.
     pub fn check_length(&self, frames: usize) -> Result<(), FormatError> {
         let Encoding::Wav(encoding) = self.spec.encoding else { return Ok(()) };
