@@ -3,7 +3,7 @@
 use crate::{MeterMap, Note, Pattern, Region, RegionKind, StretchMode, Tick, limits};
 
 /// The compiler goes through a whole pattern to play any part of it. So many notes passed over count as a hit.
-const NOTES_PASSED_OVER: i64 = 16;
+const NOTES_PASSED_OVER: i64 = 8;
 
 impl Region {
     /// No fewer than it compiles to, as far as just past a song's limit.
@@ -11,27 +11,28 @@ impl Region {
         let (played, end) = (self.played(pattern), self.end_tick());
         let notes = pattern.form(played.variant).1;
         let strokes = |note: &Note| i64::from(note.expression.strokes());
-        let whole_pass: i64 = notes.iter().map(strokes).sum();
+        let whole_pass = || notes.iter().map(strokes).sum::<i64>();
         let plays_once = self.stretch_mode == StretchMode::Truncate;
 
         let unfitted = |into_pattern: Tick, length: Tick| {
             let (passes, rest) = length.div_rem(played.length);
             let from = into_pattern.div_rem(played.length).1;
             // A roll can begin earlier and reach in.
-            let is_in_rest = |note: &&Note| {
+            let is_in_rest = |note: &Note| {
                 let after = self.speed.place(note.offset_tick) - from;
                 note.expression.roll.is_some()
                     || rest > if after < Tick::ZERO { after + played.length } else { after }
             };
-            let in_rest: i64 =
-                if rest.is_zero() { 0 } else { notes.iter().filter(is_in_rest).map(strokes).sum() };
+            let (whole_pass, in_rest) = notes.iter().fold((0, 0), |(all, in_rest), note| {
+                (all + strokes(note), in_rest + strokes(note) * i64::from(is_in_rest(note)))
+            });
             let hits = passes.saturating_mul(whole_pass).saturating_add(in_rest);
             if plays_once { hits.min(whole_pass) } else { hits }.max(whole_pass / NOTES_PASSED_OVER).max(1)
         };
         // Each pass that is begun counts whole, and so does each slice that is laid out.
         let fitted = |own_bar: Tick, bar: Tick, length: Tick| {
             let passes = if plays_once { 1 } else { length.div_ceil(played.fitted_length(bar)) };
-            let hits = passes.saturating_mul(whole_pass).max(played.length.div_ceil(own_bar));
+            let hits = passes.saturating_mul(whole_pass()).max(played.length.div_ceil(own_bar));
             hits.saturating_mul(bar.div_ceil(own_bar))
         };
 
@@ -46,7 +47,7 @@ impl Region {
                         match played.fitting_bar().filter(|own| *own != block.bar_ticks) {
                             Some(own_bar) => fitted(own_bar, block.bar_ticks, length),
                             None if start == self.start_tick => unfitted(self.offset_ticks, length),
-                            None if plays_once => whole_pass.max(1),
+                            None if plays_once => whole_pass().max(1),
                             None => unfitted(Tick::ZERO, length),
                         },
                     );

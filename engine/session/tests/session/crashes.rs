@@ -219,7 +219,9 @@ fn a_full_disk_costs_nothing_and_the_journal_catches_up() {
 
         let mut number = TRIALS;
         wait_until("the journal to run out of room", || {
-            (leave_free(0), number += 1, view.edit(edit(number)));
+            leave_free(0);
+            number += 1;
+            view.edit(edit(number));
             view.saving().journal_problem.is_some_and(|it| it.contains("No space left"))
         });
         ballast.set_len(0).unwrap();
