@@ -9,6 +9,7 @@ mod imports;
 mod kits;
 mod limits;
 mod live;
+mod locked_memory;
 mod mixing;
 mod newer;
 mod non_finite;

@@ -1,5 +1,6 @@
 //! The sampler: hits become voices, and voices are mixed into their instruments' strips.
 
+mod allowance;
 mod batch;
 mod contour;
 mod kit;

@@ -5,6 +5,8 @@ use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 use rustix::{mm, param};
 
+use super::allowance;
+
 static BYTES_IN_ALL: AtomicUsize = AtomicUsize::new(0);
 
 /// Each channel is one contiguous run of floats, which is the layout that vector mixing wants.
@@ -54,7 +56,7 @@ impl Sample {
     pub fn lock(&self) -> bool {
         // SAFETY: the range is one live allocation, and locking does not change its contents.
         let lock = |it: &[f32]| unsafe { mm::mlock(it.as_ptr().cast_mut().cast(), size_of_val(it)) }.is_ok();
-        *self.is_locked.get_or_init(|| self.channels().all(lock))
+        *self.is_locked.get_or_init(|| allowance::has_room_for(self.bytes()) && self.channels().all(lock))
     }
 
     fn channels(&self) -> impl Iterator<Item = &[f32]> {
