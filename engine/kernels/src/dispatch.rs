@@ -38,7 +38,7 @@ impl Instructions {
 
     #[cfg(target_arch = "x86_64")]
     #[inline]
-    fn is_usable(self) -> bool {
+    pub(crate) fn is_usable(self) -> bool {
         self.is_available() && self as u8 <= WIDEST_ALLOWED.load(Relaxed)
     }
 }

@@ -1,7 +1,8 @@
 //! The inner loops, on the widest vector instructions that the processor has.
 //!
-//! Each is written once, and compiled for every set of [`Instructions`]. None fuses a multiplication with an
-//! addition or reorders a sum, so all give the same bits, and a song renders alike on every machine.
+//! Each is written once, and compiled for every set of [`Instructions`]. Only retuning names shuffles of its own.
+//! None fuses a multiplication with an addition or reorders a sum, so all give the same bits, and a song renders
+//! alike on every machine.
 
 mod convert;
 mod dispatch;
