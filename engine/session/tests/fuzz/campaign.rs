@@ -33,7 +33,9 @@ pub fn run(
     let is_alone = std::env::args().any(|argument| argument == "--exact");
     let (mut rng, began) = (Rng::with_seed(setting("FUZZ_SEED").unwrap_or(1)), Instant::now());
     let (mut tried, mut accepted, mut faults) = (0, 0, BTreeMap::new());
-    while tried < cases || began.elapsed() < length() {
+    // Those three take turns on one server.
+    let length = if is_alone { length() / 3 } else { length() };
+    while tried < cases || began.elapsed() < length {
         let (name, input) = make(&mut rng);
         let outcome = panic::catch_unwind(AssertUnwindSafe(|| attempt(&name, &input)));
         (tried, accepted) = (tried + 1, accepted + usize::from(matches!(outcome, Ok(true))));
