@@ -58,6 +58,14 @@ test('checkpoints and backups are restored, and Undo takes that back', async ({ 
   await expect.poll(windowTitle).toBe('song – Backbeat');
 });
 
+test('what fails in a dialog is told in front of it', async ({ rig, app }) => {
+  await app.saveAs(`${rig.home}/song`);
+  writeFileSync(`${rig.home}/song/checkpoints`, '');
+  await app.press('Ctrl+Shift+h');
+  await app.fill('Checkpoint name', 'One');
+  await expect.poll(() => app.text('.messages:popover-open')).toContain('checkpoints');
+});
+
 test('a change on disk and a second instance are shown, and a save asks', async ({ rig, app }) => {
   const saveTheirs = (name) =>
     writeFileSync(

@@ -10,7 +10,7 @@
 
 <div class="message {level}" role={level === 'error' ? 'alert' : 'status'}>
   <Icon size={16} />
-  <p class="grow">{capitalised(text)}</p>
+  <p class="grow">{capitalised(text.replace(/ \(os error \d+\)/, ''))}</p>
   <button class="icon-button" aria-label="Dismiss" title="Dismiss" onclick={ondismiss}>
     <X size={14} />
   </button>

@@ -6,9 +6,16 @@
   import { messages } from './messages.svelte';
 
   const lastError = $derived(engine.runtime.lastError);
+
+  /** The refusal of what was asked in a dialog must not lie dimmed behind it. */
+  function raiseOverDialog(element: HTMLElement) {
+    if (messages.shown.at(-1)?.level !== 'error' || !document.querySelector('dialog:modal')) return;
+    element.showPopover();
+    return () => element.hidePopover();
+  }
 </script>
 
-<div class="messages">
+<div class="messages" popover="manual" {@attach raiseOverDialog}>
   {#each messages.shown as message (message)}
     <Message {...message} ondismiss={() => messages.dismiss(message)} />
   {/each}
@@ -22,11 +29,15 @@
   .messages {
     position: fixed;
     z-index: 20;
-    bottom: 6px;
-    left: calc(50% - 240px);
+    inset: auto auto 6px calc(50% - 240px);
     display: grid;
     grid-template-columns: 480px;
     gap: 6px;
+    height: auto;
+    overflow: visible;
+    border: 0;
+    background: none;
+    color: inherit;
   }
   :global(body:has(.offer)) .messages {
     bottom: 72px;

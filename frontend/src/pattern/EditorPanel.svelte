@@ -3,6 +3,7 @@
   import { untrack } from 'svelte';
   import { choices } from '../commands/command';
   import CommandButton from '../commands/CommandButton.svelte';
+  import { engine } from '../engine/mirror.svelte';
   import FeelPanel from '../feel/FeelPanel.svelte';
   import SaveDialog from '../library/SaveDialog.svelte';
   import Mixer from '../mixer/Mixer.svelte';
@@ -19,16 +20,19 @@
   import PatternHeader from './PatternHeader.svelte';
   import { recorder } from './recorder.svelte';
 
-  /** What is left above the panel: enough for two tracks at first, and for one if the user wants. */
-  const [USUALLY_ABOVE_PX, LEAST_ABOVE_PX] = [480, 340];
+  /** What is left above the panel: at first enough for the song's one or two tracks, and less if the user wants. */
+  const [ABOVE_ONE_TRACK_PX, ABOVE_TWO_PX, LEAST_ABOVE_PX] = [400, 480, 340];
 
   let windowHeight = $state(innerHeight);
   const tallest = $derived(Math.max(200, windowHeight - LEAST_ABOVE_PX));
   const shortest = $derived(Math.min(panel.showsMixer ? 280 : 200, tallest));
+  const lanes = $derived(
+    engine.song.tracks.length + engine.song.audioTracks.length + engine.song.automation.length,
+  );
   const usual = $derived(
     panel.showsMixer
-      ? clamp(windowHeight - USUALLY_ABOVE_PX, 320, 480)
-      : clamp(windowHeight - USUALLY_ABOVE_PX, 200, 360),
+      ? clamp(windowHeight - ABOVE_TWO_PX, 320, 480)
+      : clamp(windowHeight - (lanes > 1 ? ABOVE_TWO_PX : ABOVE_ONE_TRACK_PX), 200, 360),
   );
   const height = $derived(Math.min(panel.height.value || usual, tallest));
   const isResizable = $derived(panel.open.value && !panel.fillsWindow);
