@@ -3,7 +3,6 @@ use std::io::{self, IsTerminal};
 use anyhow::{Context, Result, bail};
 use backbeat_formats::edits;
 use backbeat_formats::songs::SongFormat;
-use backbeat_model::Edit;
 
 use crate::song::{SongArgument, open_library};
 
@@ -38,12 +37,8 @@ impl Apply {
         let library = open_library();
         // As one step, since an undo history of a large song's revisions would fill the memory.
         let (lines, edits): (Vec<_>, Vec<_>) = edits::parse_lines(INPUT, &input)?.into_iter().unzip();
-        let batch = Edit::Batch { edits };
-        if let (Err(error), Edit::Batch { edits }) = (document.apply(&batch, library.catalog()), &batch) {
-            lines.iter().zip(edits).try_fold(document.song().clone(), |song, (line, edit)| {
-                edit.apply(&song, library.catalog()).with_context(|| format!("{INPUT}: line {line}"))
-            })?;
-            return Err(error.into());
+        if let Err((index, error)) = document.apply_all(&edits, library.catalog()) {
+            return Err(error).context(format!("{INPUT}: line {}", lines[index]));
         }
         if !document.is_saved() {
             document.save()?;

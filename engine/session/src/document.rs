@@ -126,6 +126,15 @@ impl Document {
         self.history.apply(edit, catalog)
     }
 
+    /// Applies all as one step, or none. An error gives the index of the edit that was refused.
+    pub fn apply_all(&mut self, edits: &[Edit], catalog: &Catalog) -> Result<(), (usize, EditError)> {
+        let song = edits.iter().enumerate().try_fold(self.song().clone(), |song, (index, edit)| {
+            edit.apply(&song, catalog).map_err(|error| (index, error))
+        })?;
+        self.history.replace(song, edits.last().map_or("Edit", Edit::label));
+        Ok(())
+    }
+
     pub fn undo(&mut self) {
         self.history.undo();
     }
