@@ -1,9 +1,9 @@
 /** Adding, loading and finding the files of audio tracks. */
+import { open } from '@tauri-apps/plugin-dialog';
 import { actingOn, type UiCommand } from '../commands/command';
 import { send } from '../engine/client';
 import { engine } from '../engine/mirror.svelte';
 import type { RecordingState } from '../engine/protocol';
-import { searchFolder } from '../kit/files';
 import { barAt } from '../timeline/bars';
 import { selection } from '../timeline/selection.svelte';
 import { playheadTick } from '../transport/commands';
@@ -47,7 +47,11 @@ export const locate = actingOn(
 export const search = actingOn(
   missing,
   { label: 'Search a folder for missing audio…', icon: FolderSearch },
-  () => searchFolder('Search for the missing audio in'),
+  async () => {
+    const title = 'Search for the missing audio in';
+    const folder = await open({ title, directory: true, defaultPath: engine.catalog.homeFolder });
+    if (folder !== null) await send({ type: 'samples', action: { type: 'search', folder } });
+  },
 );
 
 export const cancelLoading = actingOn(

@@ -64,11 +64,6 @@ export async function locateFile(missing: string): Promise<void> {
   if (found !== undefined) await act({ type: 'locate', missing, found });
 }
 
-export async function searchFolder(title: string): Promise<void> {
-  const [folder] = await pick(title, 'folder');
-  if (folder !== undefined) await act({ type: 'search', folder });
-}
-
 const isIdle = () => !engine.samples?.task;
 
 const nextMissing = () => (isIdle() ? (missingOf(kitPanel.chosen) ?? engine.samples?.missing[0]) : undefined);
@@ -82,7 +77,10 @@ export const locate = actingOn(
 export const search = actingOn(
   nextMissing,
   { label: 'Search a folder for missing samples…', icon: FolderSearch },
-  () => searchFolder('Search for the missing samples in'),
+  async () => {
+    const [folder] = await pick('Search for the missing samples in', 'folder');
+    if (folder !== undefined) await act({ type: 'search', folder });
+  },
 );
 
 export const collect: UiCommand = {
