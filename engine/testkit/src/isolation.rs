@@ -3,6 +3,7 @@
 
 use std::env;
 use std::fs::File;
+use std::os::unix::net::UnixStream;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::time::Duration;
@@ -34,14 +35,13 @@ impl Rig {
     /// The server waits for its clients, so a busy machine drops no cycle.
     pub fn jackd_at(&self, rate: u32, period: u32) -> Running {
         let arguments = format!("-n {} -r -S -t 5000 -d dummy -r {rate} -p {period}", self.server);
-        serve(Command::new("jackd").args(arguments.split(' ')))
+        let server = Running::quietly(Command::new("jackd").args(arguments.split(' ')));
+        // Not with a client: one that leaves just as a waiting program joins can stall a JACK2 server.
+        // SAFETY: `getuid` has no conditions, and cannot fail.
+        let socket = format!("/dev/shm/jack_{}_{}_0", self.server, unsafe { libc::getuid() });
+        wait_until("the server", || UnixStream::connect(&socket).is_ok());
+        server
     }
-}
-
-fn serve(command: &mut Command) -> Running {
-    let server = Running::quietly(command);
-    wait_until("the server", || Command::new("jack_lsp").output().expect("jack_lsp").status.success());
-    server
 }
 
 /// Runs `test` where JACK's clients find only the servers that it starts.
@@ -62,7 +62,8 @@ pub fn on_jack_for(length: Duration, test: impl FnOnce(&Rig)) {
 /// Runs `test` with a private PipeWire as its JACK server. That waits for no client, so its period is long.
 pub fn on_pipewire(test: impl FnOnce(&Rig)) {
     let with_server = |rig: &Rig| {
-        let _server = serve(&mut Command::new("pipewire"));
+        let _server = Running::quietly(&mut Command::new("pipewire"));
+        wait_until("the server", || Command::new("jack_lsp").output().expect("jack_lsp").status.success());
         test(rig);
     };
     isolate(SERVER, Duration::ZERO, with_server, |program, home| {
