@@ -8,7 +8,7 @@ use anyhow::Result;
 use backbeat_model::{NoteMap, Role, SampleRate};
 use backbeat_session::imports::ImportSettings;
 use backbeat_session::protocol::MapChoice;
-use backbeat_session::{Document, Library};
+use backbeat_session::{Document, Library, check_settings};
 
 #[derive(clap::Args)]
 pub struct SongArgument {
@@ -101,7 +101,7 @@ pub fn open_library() -> Library {
 fn remembered() -> ImportSettings {
     static SAID: Once = Once::new();
     SAID.call_once(|| {
-        if let Some(cause) = ImportSettings::fault() {
+        if let Err(cause) = check_settings() {
             crate::notify(format_args!("{cause}. Default settings are used."));
         }
     });

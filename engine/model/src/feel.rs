@@ -129,7 +129,7 @@ pub struct Expression {
 
 impl Expression {
     /// The most hits that the note comes to.
-    pub(crate) fn strokes(&self) -> u32 {
+    pub fn strokes(&self) -> u32 {
         self.roll.map_or(1, |roll| roll.strokes) + u32::from(self.flam_ms.is_some())
     }
 

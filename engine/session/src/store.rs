@@ -99,7 +99,7 @@ pub fn check_settings() -> Result<(), String> {
     crate::Options::default().settings_file.map_or(Ok(()), |file| read(&file).map(drop))
 }
 
-pub(crate) fn read(file: &Path) -> Result<Stored, String> {
+fn read(file: &Path) -> Result<Stored, String> {
     let parse = || {
         let bytes = match fs::metadata(file) {
             Err(error) if error.kind() == ErrorKind::NotFound => Vec::new(),

@@ -23,6 +23,11 @@ pub use recording::{Cycle, Pass, onsets};
 /// Only a test that has failed waits this long.
 const PATIENCE: Duration = Duration::from_secs(40);
 
+/// A number from the environment, by which a script makes a test run longer or with another seed.
+pub fn setting(name: &str, usual: u64) -> u64 {
+    std::env::var(name).map_or(usual, |text| text.parse().expect("a whole number"))
+}
+
 /// Polls until `find` gives something.
 #[track_caller]
 pub fn wait_for<T>(what: &str, mut find: impl FnMut() -> Option<T>) -> T {

@@ -8,7 +8,7 @@ use rayon::prelude::*;
 
 use super::mix;
 use super::soundfont::Font;
-use crate::audio;
+use crate::audio::{self, AudioInfo};
 
 /// Of its sampled sounds once they are loaded at `rate`, from the files' headers alone.
 pub fn memory_bytes(kit: &DrumKit, rate: SampleRate) -> u64 {
@@ -19,18 +19,12 @@ pub fn memory_bytes(kit: &DrumKit, rate: SampleRate) -> u64 {
             fonts.entry(&it.path).or_insert_with(|| Font::open(Path::new(&*it.path)).ok());
         }
     }
-    let probe = |path: &str| {
-        audio::probe(Path::new(path))
-            .ok()
-            .map(|it| (it.frames as f64 / f64::from(it.rate), it.channels.min(2)))
-    };
+    let extent = |it: AudioInfo| (it.frames as f64 / f64::from(it.rate), it.channels.min(2));
+    let probe = |path: &str| audio::probe(Path::new(path)).ok().map(extent);
     let seconds_and_sides = |source: &&SampleSource| match source {
         SampleSource::File(path) => probe(path),
         SampleSource::Synth(_) => None,
-        SampleSource::SoundFont(it) => {
-            let header = fonts[&it.path].as_ref()?.header(it.sample).ok()?;
-            Some((header.length() as f64 / f64::from(header.rate), 1 + usize::from(it.right.is_some())))
-        }
+        SampleSource::SoundFont(it) => fonts[&it.path].as_ref()?.info(it.sample, it.right).ok().map(extent),
         SampleSource::Mix(channels) => {
             let files: HashSet<&str> = source.files().into_iter().collect();
             let longest = files.into_iter().filter_map(probe).map(|(seconds, _)| seconds).fold(0.0, f64::max);

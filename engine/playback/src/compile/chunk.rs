@@ -208,9 +208,8 @@ fn most_hits(run: &Run, notes: &[(Tick, &Note)]) -> usize {
     let (passes, rest) = (run.end_tick - run.start_tick).div_rem(run.period_ticks);
     let hits = |(offset, note): &(Tick, &Note)| {
         let is_in_rest = (run.origin_tick + *offset - run.start_tick).div_rem(run.period_ticks).1 < rest;
-        let (roll, flam) = (note.expression.roll, note.expression.flam_ms);
-        let strokes = roll.map_or(1, |roll| roll.strokes as usize) + usize::from(flam.is_some());
-        strokes * (passes as usize + usize::from(is_in_rest || roll.is_some()))
+        let times = passes as usize + usize::from(is_in_rest || note.expression.roll.is_some());
+        note.expression.strokes() as usize * times
     };
     notes.iter().map(hits).sum()
 }

@@ -42,11 +42,6 @@ impl ImportSettings {
         Store::open(Options::default().settings_file, false, Events::default()).get(Self::of)
     }
 
-    /// Why [`Self::remembered`] gives the defaults, if the settings cannot be read.
-    pub fn fault() -> Option<String> {
-        crate::store::read(&Options::default().settings_file?).err()
-    }
-
     pub(crate) fn of(stored: &Stored) -> Self {
         Self { kit_folders: stored.kit_folders.clone(), ..stored.imports.clone() }
     }

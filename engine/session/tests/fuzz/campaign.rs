@@ -7,18 +7,15 @@ use std::sync::{Mutex, Once};
 use std::thread;
 use std::time::{Duration, Instant};
 
+use backbeat_testkit::setting;
 use fastrand::Rng;
 
 /// The thread, the place and the message of each panic that has not been told of.
 static PANICS: Mutex<Vec<(Option<String>, String, String)>> = Mutex::new(Vec::new());
 
-fn setting(name: &str) -> Option<u64> {
-    std::env::var(name).ok().map(|text| text.parse().expect("a whole number"))
-}
-
 /// How long it goes on after its usual number of cases.
 pub fn length() -> Duration {
-    Duration::from_secs(setting("FUZZ_SECONDS").unwrap_or(0))
+    Duration::from_secs(setting("FUZZ_SECONDS", 0))
 }
 
 /// `make` gives a file's name and its bytes, and `attempt` says whether they were accepted.
@@ -31,7 +28,7 @@ pub fn run(
     let own = thread::current().name().unwrap().to_owned();
     // The session's threads are watched too, by a test that has its process to itself.
     let is_alone = std::env::args().any(|argument| argument == "--exact");
-    let (mut rng, began) = (Rng::with_seed(setting("FUZZ_SEED").unwrap_or(1)), Instant::now());
+    let (mut rng, began) = (Rng::with_seed(setting("FUZZ_SEED", 1)), Instant::now());
     let (mut tried, mut accepted, mut faults) = (0, 0, BTreeMap::new());
     // Those three take turns on one server.
     let length = if is_alone { length() / 3 } else { length() };

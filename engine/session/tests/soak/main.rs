@@ -16,7 +16,7 @@ use std::time::{Duration, Instant};
 
 use backbeat_session::protocol::{Event, SoundState};
 use backbeat_session::{Document, Options, Session};
-use backbeat_testkit::{Probe, Rig, on_jack_for, songs, wait_for, wait_until};
+use backbeat_testkit::{Probe, Rig, on_jack_for, setting, songs, wait_for, wait_until};
 use fastrand::Rng;
 use serde_json::{Value, json};
 
@@ -31,10 +31,6 @@ const RESIDENT_SLACK_MIB: f64 = 100.0;
 /// Where a round ends: ten minutes in, past all that its actions reach.
 const RESTING_TICK: i64 = 300 * 3840;
 const RESTING_FRAME: u32 = 600 * 48_000;
-
-fn setting(name: &str, usual: u64) -> u64 {
-    std::env::var(name).map_or(usual, |text| text.parse().expect("a whole number"))
-}
 
 struct Player {
     session: Session,
